@@ -1,0 +1,1 @@
+"""See how a problem becomes a QUBO, and prove whether that QUBO is right."""

@@ -1,0 +1,1 @@
+"""Judgements that set the states of a model against the problem itself."""

@@ -1,0 +1,108 @@
+"""A problem, an input and a formulation: everything that fixes a model, short of the weights."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from quboscope.caching import BoundedCache
+from quboscope.errors import InputError
+from quboscope.formula.build import build_model
+from quboscope.formula.formulation import Formulation
+from quboscope.inputs.graph import Graph
+from quboscope.model.decoder import States
+from quboscope.model.qubo import Model
+from quboscope.problems import get_formulation, get_problem, read_formulation
+from quboscope.problems.problem import Answer, Instance, Optimum, Problem
+from quboscope.words import quote
+
+_MODELS: BoundedCache[Model] = BoundedCache(600_000)  # weighed in matrix cells
+_OPTIMA: BoundedCache[Optimum] = BoundedCache(256)
+
+
+def digest(*parts: object) -> str:
+    return hashlib.blake2b(repr(parts).encode(errors="replace"), digest_size=12).hexdigest()
+
+
+def forget_results() -> None:
+    """Empties the caches, so that a measurement starts cold."""
+    _MODELS.clear()
+    _OPTIMA.clear()
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """`text` is a user's own formulation; without it, `formulation_id` names a built-in one."""
+
+    problem_id: str
+    graph: Graph | None = None
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    formulation_id: str | None = None
+    text: str | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Workers get the fields alone, and keep their own models."""
+        return Case, (self.problem_id, self.graph, dict(self.settings), self.formulation_id, self.text)
+
+    def __repr__(self) -> str:
+        return f"Case({self.key})"
+
+    @cached_property
+    def input_key(self) -> str:
+        return digest(self.problem_id, self.graph, sorted(self.settings.items()))
+
+    @cached_property
+    def key(self) -> str:
+        return digest(self.input_key, self.formulation_id, self.text)
+
+    @cached_property
+    def problem(self) -> Problem:
+        return get_problem(self.problem_id)
+
+    @cached_property
+    def formulation(self) -> Formulation:
+        if self.text is None:
+            return get_formulation(self.problem_id, self.formulation_id)
+        own = read_formulation(self.text)
+        if own.problem != self.problem_id:
+            raise InputError(f"The formulation is written for {own.problem}, not for {self.problem_id}.")
+        return own
+
+    @cached_property
+    def instance(self) -> Instance:
+        return self.problem.prepare(self.graph, self.settings)
+
+    @cached_property
+    def model(self) -> Model:
+        return self.build()
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.instance.notes, *self.model.notes]
+
+    def build(self, patience: int | None = None) -> Model:
+        """With `patience`, raises Postponed rather than take more steps than that."""
+        if known := _MODELS.get(self.key):
+            return known
+        problem, instance = self.problem, self.instance
+        model = build_model(self.formulation, problem.scope(instance), problem.extent(instance), patience)
+        for fact in model.decoder.facts:
+            if problem.entry(instance, fact) is None:
+                cause = f"it can list {quote(fact)}, but each entry must be {problem.answer_form}"
+                raise self.formulation.answer.error(cause)
+        return self.adopt(model)
+
+    def adopt(self, model: Model) -> Model:
+        """Takes this case's model from wherever it was built."""
+        self.__dict__["model"] = model
+        return _MODELS.put(self.key, model, len(model.heads) + 2 * model.size + 200)
+
+    def answers(self, states: States) -> list[Answer]:
+        return [self.problem.tidy(self.instance, facts) for facts in self.model.decoder.decode(states)]
+
+    def optimum(self, seconds: float) -> Optimum:
+        if known := _OPTIMA.get(self.input_key):
+            return known
+        found = self.problem.optimum(self.instance, seconds)
+        return found if found.status == "unknown" else _OPTIMA.put(self.input_key, found)

@@ -1,0 +1,1 @@
+"""The formula language: from a TOML text to a model."""

@@ -1,0 +1,115 @@
+"""Parses one expression, and refuses everything outside the language before anything runs."""
+
+import ast
+import warnings
+from dataclasses import dataclass
+from functools import lru_cache
+
+from quboscope import limits
+from quboscope.errors import FormulaError
+from quboscope.words import quote
+
+_ALLOWED = (
+    *(ast.Constant, ast.Name, ast.Tuple, ast.List, ast.Subscript, ast.Slice, ast.Call, ast.IfExp),
+    *(ast.GeneratorExp, ast.ListComp, ast.comprehension, ast.Load, ast.Store),
+    *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.FloorDiv, ast.Mod, ast.Pow),
+    *(ast.UnaryOp, ast.USub, ast.UAdd, ast.Not, ast.BoolOp, ast.And, ast.Or),
+    *(ast.Compare, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.In, ast.NotIn),
+)
+_REFUSALS: dict[type, str] = {
+    ast.Attribute: "attribute access (a dot after a name) is not allowed",
+    ast.Lambda: "lambda is not allowed; put a helper under [define]",
+    ast.BitXor: "^ is not a power here; write **",
+    ast.keyword: "named arguments are not allowed",
+    ast.Starred: "* cannot unpack a list here",
+    ast.NamedExpr: ":= is not allowed; put a helper under [define]",
+}
+_TOO_DEEP = f"the expression is nested more than {limits.FORMULA_NESTING} deep, which is the limit."
+_LONGEST_CHAIN = 200
+
+
+@dataclass(frozen=True)
+class Expression:
+    """The text of an expression, the part of the file that it belongs to, and the line where it starts."""
+
+    text: str
+    part: str
+    line: int | None = None
+
+    @property
+    def tree(self) -> ast.expr:
+        try:
+            return _parse(self.text)
+        except FormulaError as error:
+            raise FormulaError(error.cause, self.part, self._line(error.line)) from None
+
+    def error(self, cause: str, node: ast.AST | None = None) -> FormulaError:
+        where = f" (in {quote(ast.unparse(node))})" if node is not None and not isinstance(node, ast.Name) else ""
+        ending = "" if cause.endswith((".", "?")) and not where else "."
+        text = (cause.removesuffix(".") if where else cause) + where + ending
+        return FormulaError(text, self.part, self._line(getattr(node, "lineno", None)))
+
+    def _line(self, within: int | None) -> int | None:
+        return self.line and self.line + min((within or 1) - 1, self.text.strip().count("\n"))
+
+
+@lru_cache(maxsize=2048)
+def _parse(text: str) -> ast.expr:
+    if not text.strip():
+        raise FormulaError("the expression is empty.")
+    depth = 0
+    for character in text:
+        depth += (character in "([{") - (character in ")]}")
+        if depth > limits.FORMULA_NESTING:
+            raise FormulaError(_TOO_DEEP)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            # The brackets allow a bare generator, and line breaks anywhere.
+            tree = ast.parse(f"({text.strip()}\n)", mode="eval").body
+    except SyntaxError as error:
+        cause = "imports are not allowed" if "import" in text.split() else f"this is not an expression: {error.msg}"
+        if depth:
+            cause = f"a bracket is {'not closed' if depth > 0 else 'closed that was never opened'}"
+        raise FormulaError(cause.rstrip(".") + ".", line=error.lineno) from None
+    except (RecursionError, MemoryError):
+        raise FormulaError(_TOO_DEEP) from None
+    except ValueError as error:
+        raise FormulaError(f"this is not an expression: {error}.") from None
+    _check(tree, 0, 1)
+    return tree
+
+
+def is_sum(node: ast.AST) -> bool:
+    return isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub)
+
+
+def summands(node: ast.expr) -> list[tuple[int, ast.expr]]:
+    """a − b + c as signed parts: a long sum is flat, though Python's tree for it is deep."""
+    parts = []
+    while isinstance(node, ast.BinOp) and is_sum(node):
+        parts.append((-1 if isinstance(node.op, ast.Sub) else 1, node.right))
+        node = node.left
+    return [(1, node), *reversed(parts)]
+
+
+def _check(node: ast.AST, depth: int, line: int) -> None:
+    line = getattr(node, "lineno", line)
+    if depth > limits.FORMULA_NESTING:
+        raise FormulaError(_TOO_DEEP, line=line)
+    if not isinstance(node, _ALLOWED):
+        cause = _REFUSALS.get(type(node), f"{type(node).__name__} is not part of the formula language")
+        raise FormulaError(cause + ".", line=line)
+    if isinstance(node, ast.Constant) and not isinstance(node.value, int | float | str):
+        raise FormulaError(f"{quote(node.value)} is not a number or a text.", line=line)
+    if isinstance(node, ast.Name) and node.id.startswith("__"):
+        raise FormulaError(f"{node.id} is not allowed: a formula cannot import or reach Python itself.", line=line)
+    children = list(ast.iter_child_nodes(node))
+    if isinstance(node, ast.BinOp) and is_sum(node):
+        children = [part for _, part in summands(node)]
+    if isinstance(node, ast.GeneratorExp | ast.ListComp):
+        depth += len(node.generators) - 1
+    if len(children) > _LONGEST_CHAIN and not isinstance(node, ast.List):
+        raise FormulaError(f"more than {_LONGEST_CHAIN} parts are written in a row; use sum(… for …).", line=line)
+    for child in children:
+        _check(child, depth + 1, line)

@@ -1,0 +1,1 @@
+"""Chips, and how a model fits on one."""

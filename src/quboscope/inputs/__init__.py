@@ -1,0 +1,1 @@
+"""What the user brings: graphs, matrices, samples and files."""

@@ -1,0 +1,37 @@
+"""Labels of vertices and variables: kept as written, and sorted as people count."""
+
+import numbers
+import re
+
+from quboscope.errors import InputError
+
+Label = int | str
+
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+_DIGITS = re.compile(r"([0-9]{1,30})")
+_LONGEST = 500
+
+
+def to_label(value: object) -> Label:
+    """`7` and `"7"` name one vertex; `"007"` names another."""
+    if isinstance(value, list | tuple):
+        text = f"({', '.join(str(to_label(part)) for part in value)})"
+    elif isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral) and float(value).is_integer():
+        text = str(int(float(value)))
+    else:
+        text = str(value)
+    if _PLAIN_INTEGER.fullmatch(text):
+        return int(text)
+    if value is None or not text.strip():
+        raise InputError("A label is empty.")
+    if len(text) > _LONGEST:
+        raise InputError(f"A label has {len(text):,} characters; the limit is {_LONGEST}.")
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def natural_key(label: Label) -> tuple[list[int | str], str]:
+    """Sorts 2 before 10, and x2 before x10."""
+    if isinstance(label, int):
+        return ["", label, ""], ""
+    parts = _DIGITS.split(label.casefold())
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)], label

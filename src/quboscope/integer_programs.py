@@ -1,0 +1,134 @@
+"""OR-Tools CP-SAT with an objective of any size, minimised exactly."""
+
+import time
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from ortools.sat.python import cp_model
+
+from quboscope.numeric import Number, common_denominator
+
+Status = Literal["optimal", "infeasible", "timeout"]
+Objective = Sequence[tuple[Number, Any]]
+
+LARGEST = 2**60
+_OBJECTIVE_BITS = 50
+_EFFORT_ALONE = 1.5  # CP-SAT's deterministic seconds for one worker, before a portfolio takes over
+
+
+class TooLarge(Exception):
+    """The numbers do not fit CP-SAT's 64-bit integers."""
+
+
+class Deadline:
+    def __init__(self, seconds: float) -> None:
+        self._end = time.monotonic() + seconds
+
+    @property
+    def left(self) -> float:
+        return max(self._end - time.monotonic(), 0.0)
+
+
+class Program:
+    """A CP-SAT model, and the values of the best solution so far."""
+
+    cut_level = 1
+
+    def __init__(self, deadline: Deadline) -> None:
+        self.effort_spent = 0.0
+        self.model: Any = cp_model.CpModel()
+        self.deadline = deadline
+        self.solution: list[int] | None = None
+
+    def flag(self) -> Any:
+        return self.model.new_bool_var("")
+
+    def both(self, first: Any, second: Any) -> Any:
+        if first is second:
+            return first
+        flag = self.flag()
+        self.model.add_implication(flag, first)
+        self.model.add_implication(flag, second)
+        self.model.add_bool_or([~first, ~second, flag])
+        return flag
+
+    def integer(self, low: int, high: int) -> Any:
+        if max(abs(low), abs(high)) > LARGEST:
+            raise TooLarge
+        return self.model.new_int_var(low, high, "")
+
+    def total(self, terms: Sequence[tuple[int, Any]]) -> Any:
+        if sum(abs(coefficient) for coefficient, _ in terms) > LARGEST:
+            raise TooLarge
+        return cp_model.LinearExpr.weighted_sum([variable for _, variable in terms], [c for c, _ in terms])
+
+    def value(self, variable: Any) -> int:
+        assert self.solution is not None
+        return self.solution[variable.index]  # type: ignore[no-any-return]
+
+    def solver(self) -> Any:
+        solver = cp_model.CpSolver()
+        solver.parameters.max_time_in_seconds = max(self.deadline.left, 0.001)
+        solver.parameters.num_workers = 1
+        solver.parameters.linearization_level = 2
+        solver.parameters.absolute_gap_limit = 0
+        solver.parameters.catch_sigint_signal = False
+        return solver
+
+    def solve(self, effort: float | None = None) -> Status:
+        """With `effort`, one worker tries for that many deterministic seconds, and no portfolio follows."""
+        solver = self.solver()
+        solver.parameters.max_deterministic_time = effort or _EFFORT_ALONE
+        solver.parameters.cut_level = self.cut_level
+        status = self._run(solver)
+        if status != "timeout" or effort or not self.deadline.left:
+            return status
+        solver = self.solver()
+        solver.parameters.num_workers = 6
+        solver.parameters.linearization_level = 1
+        self._hint()
+        status = self._run(solver)
+        self.model.clear_hints()
+        return status
+
+    def _run(self, solver: Any) -> Status:
+        status = solver.solve(self.model)
+        self.effort_spent += solver.deterministic_time
+        if status == cp_model.MODEL_INVALID:
+            raise TooLarge
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            self.solution = list(solver.response_proto.solution)
+        return "optimal" if status == cp_model.OPTIMAL else "infeasible" if status == cp_model.INFEASIBLE else "timeout"
+
+    def _hint(self) -> None:
+        if self.solution is not None:
+            for index, value in enumerate(self.solution):
+                self.model.add_hint(self.model.get_int_var_from_proto_index(index), value)
+
+    def minimise(self, objective: Objective, effort: float | None = None, keep: bool = False) -> Status:
+        """With `keep`, the model afterwards admits exactly the optimal solutions.
+
+        Coefficients that are too long are taken in stages. The leading digits are minimised first; what the
+        trailing digits can make up bounds how far from that minimum the optimum lies.
+        """
+        unit = common_denominator(coefficient for coefficient, _ in objective)
+        terms = [(int(coefficient * unit), variable) for coefficient, variable in objective if coefficient]
+        while True:
+            reach = [max(map(abs, variable.proto.domain)) for _, variable in terms]
+            excess = sum(abs(c) * r for (c, _), r in zip(terms, reach, strict=True)).bit_length() - _OBJECTIVE_BITS
+            step = 1 << max(excess, 0)
+            leading = [(coefficient // step, variable) for coefficient, variable in terms]
+            if step > 1 and sum(reach).bit_length() > _OBJECTIVE_BITS - 6:
+                raise TooLarge
+            self.model.minimize(self.total(leading))
+            status = self.solve(effort)
+            if status != "optimal":
+                return status
+            least = sum(coefficient * self.value(variable) for coefficient, variable in leading)
+            if step == 1:
+                if keep:
+                    self.model.add(self.total(leading) <= least)
+                return status
+            above = self.integer(0, 2 * sum(reach))
+            self.model.add(self.total(leading) - least == above)
+            terms = [(step, above), *((c % step, variable) for c, variable in terms if c % step)]

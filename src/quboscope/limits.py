@@ -1,0 +1,26 @@
+"""Size limits, checked before the work that they guard."""
+
+from dataclasses import dataclass
+
+from quboscope.errors import LimitError
+
+
+@dataclass(frozen=True)
+class Limit:
+    subject: str
+    unit: str
+    most: int
+
+    def check(self, size: int, *, at_least: bool = False) -> None:
+        if size > self.most:
+            amount = f"at least {size:,}" if at_least else f"{size:,}"
+            raise LimitError(f"{self.subject} has {amount} {self.unit}; the limit is {self.most:,}.")
+
+
+FILE_BYTES = Limit("The file", "bytes", 20_000_000)
+VERTICES = Limit("The graph", "vertices", 20_000)
+EDGES = Limit("The graph", "edges", 500_000)
+VARIABLES = Limit("The QUBO", "variables", 50_000)
+COUPLERS = Limit("The QUBO", "couplers", 5_000_000)
+FORMULA_BYTES = Limit("The formula", "bytes", 64_000)
+FORMULA_NESTING = 50

@@ -1,0 +1,1 @@
+"""A QUBO that keeps its terms and rows apart, so that weights come last."""

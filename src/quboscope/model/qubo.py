@@ -1,0 +1,167 @@
+"""H = A·H_A + B·H_B + C·H_C + H_0, with every term and row kept apart."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quboscope import limits
+from quboscope.model.decoder import Decoder, States
+from quboscope.model.expansion import INT64_ROOM, Expansion, Indices, Integers, expand
+from quboscope.model.forms import Quadratic
+from quboscope.model.variables import Family, Index
+from quboscope.model.weights import WeightRules, Weights
+from quboscope.numeric import Number, ratio, simplest
+
+if TYPE_CHECKING:
+    import dimod
+
+UNWEIGHTED = ""  # the name of H_0 among the weights; its factor is 1 unless a mapping says otherwise
+
+
+@dataclass(frozen=True)
+class Term:
+    """A sum with one row for each vertex, edge or item that it ranges over."""
+
+    name: str
+    weight: str
+    index_names: tuple[str, ...]
+    indices: Sequence[Index]
+    rows: Sequence[Quadratic]
+
+    def row_name(self, place: int) -> str:
+        return ", ".join(f"{n} = {v}" for n, v in zip(self.index_names, self.indices[place], strict=True))
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Exact values for the model's cells, and the offset, over one denominator."""
+
+    numerators: Integers
+    offset: int
+    denominator: int
+
+    @cached_property
+    def spread(self) -> int:
+        """No two states differ by more than this, in numerator units."""
+        return int(np.abs(self.numerators).sum())
+
+    def floats(self) -> NDArray[np.float64]:
+        if self.numerators.dtype == object or self.denominator >= INT64_ROOM:
+            return np.array([int(value) / self.denominator for value in self.numerators], dtype=float)
+        return self.numerators / self.denominator
+
+
+def combine(parts: Sequence[tuple[Number, Matrix]], cells: int) -> Matrix:
+    """Σ factor · matrix, exactly."""
+    scaled = [(Fraction(factor, matrix.denominator), matrix) for factor, matrix in parts if factor]
+    denominator = math.lcm(*(factor.denominator for factor, _ in scaled))
+    whole = [(int(factor * denominator), matrix) for factor, matrix in scaled]
+    kind = np.int64 if sum(abs(factor) * (matrix.spread + 1) for factor, matrix in whole) < INT64_ROOM else object
+    total = np.zeros(cells, dtype=kind)
+    for factor, matrix in whole:
+        total += matrix.numerators.astype(kind, copy=False) * factor
+    return Matrix(total, sum(factor * matrix.offset for factor, matrix in whole), denominator)
+
+
+class Model:
+    """Cell k is row `heads[k]`, column `tails[k]` of the upper triangle. The cells do not depend on the weights."""
+
+    def __init__(
+        self,
+        families: Sequence[Family],
+        terms: Sequence[Term],
+        weights: WeightRules,
+        decoder: Decoder,
+        notes: Sequence[str] = (),
+    ) -> None:
+        self.families, self.terms, self.weights = tuple(families), tuple(terms), weights
+        self.decoder, self.notes = decoder, tuple(notes)
+        self.size = sum(len(family.indices) for family in families)
+        self.expansions: list[Expansion] = []
+        cells: Indices = np.empty(0, dtype=np.int64)
+        for term in terms:
+            self.expansions.append(expand(term.rows, self.size))
+            cells = np.sort(np.concatenate([cells, self.expansions[-1].cells]), kind="stable")
+            cells = cells[np.diff(cells, prepend=-1) != 0]
+            limits.COUPLERS.check(len(cells) - self.size, at_least=True)
+        self.term_cells = [np.searchsorted(cells, expansion.cells) for expansion in self.expansions]
+        self.heads, self.tails = np.divmod(cells, max(self.size, 1))
+        self.coupled = self.heads != self.tails
+        self.couplers = int(self.coupled.sum())
+        limits.COUPLERS.check(self.couplers)
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return [family.label(index) for family in self.families for index in family.indices]
+
+    @cached_property
+    def coupler_pairs(self) -> list[tuple[int, int]]:
+        return list(zip(self.heads[self.coupled].tolist(), self.tails[self.coupled].tolist(), strict=True))
+
+    def term_matrix(self, place: int) -> Matrix:
+        expansion = self.expansions[place]
+        numerators = np.zeros(len(self.heads), dtype=expansion.numerators.dtype)
+        numerators[self.term_cells[place]] = expansion.numerators
+        return Matrix(numerators, expansion.offset, expansion.denominator)
+
+    @cached_property
+    def parts(self) -> dict[str, Matrix]:
+        """H_A, H_B, H_C and H_0, for those that have a term."""
+        return {
+            name: combine(
+                [(1, self.term_matrix(place)) for place, term in enumerate(self.terms) if term.weight == name],
+                len(self.heads),
+            )
+            for name in dict.fromkeys(term.weight for term in self.terms)
+        }
+
+    def matrix(self, weights: Weights) -> Matrix:
+        return combine([(factor_of(name, weights), part) for name, part in self.parts.items()], len(self.heads))
+
+    def numerators_at(self, matrix: Matrix, states: States) -> list[int]:
+        """The energy of each state, times the matrix's denominator."""
+        step = max(4_000_000 // max(len(self.heads), 1), 1)
+        totals: list[int] = []
+        for start in range(0, len(states), step):
+            chunk = states[start : start + step]
+            totals += ((chunk[:, self.heads] & chunk[:, self.tails]) @ matrix.numerators).tolist()
+        return [total + matrix.offset for total in totals]
+
+    def energy(self, matrix: Matrix, state: States) -> Number:
+        return ratio(self.numerators_at(matrix, state[None])[0], matrix.denominator)
+
+    def part_energies(self, state: States) -> dict[str, Number]:
+        """H_A, H_B, H_C and H_0 of one state, before any weight."""
+        return {name: self.energy(part, state) for name, part in self.parts.items()}
+
+    def row_energies(self, state: States) -> list[list[Number]]:
+        """For each term, the value of each row before the weight. Computed from the rows, not from the matrix."""
+        bits = state.tolist()
+        return [[simplest(row.at(bits)) for row in term.rows] for term in self.terms]
+
+    def to_bqm(self, weights: Weights, labels: Sequence[Any] | None = None) -> "dimod.BinaryQuadraticModel":
+        """With the offset, and with every variable, coupled or not."""
+        import dimod
+
+        matrix = self.matrix(weights)
+        values = matrix.floats()
+        linear = np.zeros(self.size)
+        linear[self.heads[~self.coupled]] = values[~self.coupled]
+        used = self.coupled & (values != 0)
+        return dimod.BinaryQuadraticModel.from_numpy_vectors(
+            linear,
+            (self.heads[used], self.tails[used], values[used]),
+            matrix.offset / matrix.denominator,
+            dimod.BINARY,
+            variable_order=self.labels if labels is None else labels,
+        )
+
+
+def factor_of(name: str, weights: Mapping[str, Number]) -> Number:
+    return weights.get(UNWEIGHTED, 1) if name == UNWEIGHTED else weights[name]

@@ -1,0 +1,47 @@
+"""Variables come in families, such as x[v, i]. Each knows its label and what it means."""
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from quboscope.model.forms import Entity
+
+Index = tuple[Any, ...]
+
+_AMBIGUOUS = re.compile(r'[,\[\]"]')
+_FIELD = re.compile(r"\{(\w+)\}")
+
+
+def fill(template: str, values: dict[str, Any]) -> str:
+    """Replaces each {name}. Unlike str.format, it cannot reach attributes."""
+    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), template)
+
+
+def label_of(letter: str, index: Index) -> str:
+    """Quotes a part that holds a comma or bracket, so that no two variables share a label."""
+    parts = [str(part) for part in index]
+    quoted = [json.dumps(part, ensure_ascii=False) if _AMBIGUOUS.search(part) else part for part in parts]
+    return f"{letter}[{','.join(quoted)}]"
+
+
+@dataclass(frozen=True)
+class Family:
+    letter: str
+    index_names: tuple[str, ...]
+    means: str
+    start: int
+    indices: tuple[Index, ...]
+    keeps_labels: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.letter}[{','.join(self.index_names)}]"
+
+    def label(self, index: Index) -> str:
+        if self.keeps_labels and isinstance(index[0], Entity) and isinstance(index[0].label, str):
+            return index[0].label
+        return label_of(self.letter, index)
+
+    def meaning(self, index: Index) -> str:
+        return fill(self.means, dict(zip(self.index_names, index, strict=False)))

@@ -1,0 +1,64 @@
+"""The catalogue. Each folder holds one problem, with its formulations beside it as TOML files."""
+
+import importlib
+from functools import cache, lru_cache
+from pathlib import Path
+
+from quboscope.errors import FormulaError, InputError
+from quboscope.formula.formulation import Formulation, parse_formulation
+from quboscope.problems.problem import Problem
+from quboscope.words import listing, quote, suggestion
+
+_HOME = Path(__file__).parent
+
+
+@cache
+def problem_ids() -> tuple[str, ...]:
+    return tuple(sorted({file.parent.name.replace("_", "-") for file in _HOME.glob("*/*.toml")}))
+
+
+def get_problem(problem_id: str) -> Problem:
+    if problem_id not in problem_ids():
+        hint = suggestion(problem_id, problem_ids()) or " `quboscope list` shows them all."
+        raise InputError(f"There is no problem {quote(problem_id)}.{hint}")
+    problem: Problem = importlib.import_module(f"{__name__}.{problem_id.replace('-', '_')}").PROBLEM
+    return problem
+
+
+@cache
+def _files(problem_id: str) -> dict[str, Path]:
+    folder = _HOME / get_problem(problem_id).id.replace("-", "_")
+    return {file.stem: file for file in sorted(folder.glob("*.toml"))}
+
+
+def formulations_of(problem_id: str) -> list[Formulation]:
+    """The default, then the other sound ones, then the unsound."""
+    default = get_problem(problem_id).default_formulation
+    found = [get_formulation(problem_id, name) for name in _files(problem_id)]
+    return sorted(found, key=lambda formulation: (formulation.name != default, not formulation.sound))
+
+
+@cache
+def get_formulation(problem_id: str, name: str | None = None) -> Formulation:
+    files = _files(problem_id)
+    name = name or get_problem(problem_id).default_formulation
+    if name not in files:
+        raise InputError(f"{problem_id} has no formulation {quote(name)}. It has {listing(files)}.")
+    return parse_formulation(files[name].read_text(encoding="utf-8"), _base, name)
+
+
+@lru_cache(maxsize=64)
+def read_formulation(text: str) -> Formulation:
+    """A user's own formulation."""
+    formulation = parse_formulation(text, _base)
+    get_problem(formulation.problem)
+    return formulation
+
+
+def _base(problem_id: str, name: str) -> Formulation:
+    """`extends` names a formulation of the same problem, or of another as problem/formulation."""
+    other, _, name = name.rpartition("/")
+    try:
+        return get_formulation(other or problem_id, name)
+    except InputError as error:
+        raise FormulaError(str(error), "extends") from None

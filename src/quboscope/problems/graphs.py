@@ -1,0 +1,180 @@
+"""What the problems on graphs share."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any, Literal
+
+import networkx as nx
+
+from quboscope.errors import InputError
+from quboscope.formula.algebra import kind_of
+from quboscope.formula.budget import Fault
+from quboscope.formula.functions import Members, Name, Scope
+from quboscope.inputs.graph import Graph
+from quboscope.inputs.labels import Label
+from quboscope.model.forms import Entity, plain
+from quboscope.numeric import Number
+from quboscope.problems.parameters import Switch, Vertex, Vertices, Whole
+from quboscope.problems.pictures import Overlay
+from quboscope.problems.problem import Answer, Instance
+from quboscope.problems.search import SearchedProblem
+from quboscope.words import count, listing
+
+WEIGHTED = Switch("weighted", "whether the graph's weights count", True)
+
+
+class GraphProblem(SearchedProblem):
+    takes_graph = True
+    directed: bool | None = False  # None: the problem follows the graph
+    weights_on: Literal["edges", "vertices", ""] = ""
+    keeps_loops = True
+
+    def fit_graph(self, graph: Graph | None, settings: Mapping[str, object]) -> tuple[Graph, list[str]]:
+        if graph is None:
+            raise InputError(f"{self.id} needs a graph.")
+        if not graph.vertices:
+            raise InputError("The graph is empty: it needs at least one vertex.")
+        notes = []
+        if self.directed is not None and graph.directed != self.directed:
+            listed, graph = len(graph.edges), graph.with_direction(self.directed)
+            merged = f", which merges {count(listed - len(graph.edges), 'opposite pair')}" * (listed > len(graph.edges))
+            notes.append(
+                "The graph is undirected, so each edge is read as an arc in the order that it was listed."
+                if self.directed
+                else f"This problem ignores direction{merged}."
+            )
+        if not self.keeps_loops and graph.loops:
+            notes.append(f"This problem ignores {count(len(graph.loops), 'loop')}.")
+            graph = graph.without_loops()
+        used = self.weights_on if WEIGHTED.read(settings.get("weighted"), graph, {}) else ""
+        for place, noun, weights in (("edges", "edge", graph.edge_weights), ("vertices", "vertex", graph.vertex_weights)):
+            if weights and place != used:
+                notes += [f"The {noun} weights are ignored."] * (set(weights) != {1})
+                graph = replace(graph, edge_weights=None) if place == "edges" else replace(graph, vertex_weights=None)
+        return graph, notes
+
+    def scope(self, instance: Instance) -> Scope:
+        scope, vertex = graph_scope(instance.graph, self.weights_on)
+        for parameter in self.parameters:
+            value = instance[parameter.name]
+            if isinstance(parameter, Vertices):
+                scope[parameter.name] = Name(Members(map(vertex, value)), parameter.meaning)
+            elif isinstance(parameter, Vertex | Whole):
+                scope[parameter.name] = Name(vertex(value) if isinstance(parameter, Vertex) else value, parameter.meaning)
+        return scope
+
+    def extent(self, instance: Instance) -> tuple[int, int]:
+        graph = instance.graph
+        return len(graph.vertices), len(graph.vertices) + len(graph.edges)
+
+
+class VertexSetProblem(GraphProblem):
+    """The answer is a set of vertices, scored by its weight."""
+
+    answer_form = "a vertex"
+    legend: str
+
+    def entry(self, instance: Instance, fact: Any) -> Any | None:
+        return fact if fact in instance.graph.neighbours else None
+
+    def value(self, instance: Instance, answer: Answer) -> Number:
+        return sum(instance.graph.vertex_weight[v] for v in answer)
+
+    def picture(self, instance: Instance, answer: Answer) -> Overlay:
+        return Overlay(self.legend, vertices=answer)
+
+    def describe(self, instance: Instance, answer: Answer) -> str:
+        return f"{'vertex' if len(answer) == 1 else 'vertices'} {listing(answer, 24)}" if answer else "no vertex"
+
+
+class EdgeSetProblem(GraphProblem):
+    """The answer is a set of edges, scored by its weight."""
+
+    answer_form = "an edge (u, v)"
+    legend: str
+
+    def entry(self, instance: Instance, fact: Any) -> Any | None:
+        return instance.graph.as_listed.get(fact)
+
+    def value(self, instance: Instance, answer: Answer) -> Number:
+        return sum(instance.graph.edge_weight[edge] for edge in answer)
+
+    def picture(self, instance: Instance, answer: Answer) -> Overlay:
+        return Overlay(self.legend, edges=answer)
+
+    def describe(self, instance: Instance, answer: Answer) -> str:
+        noun = "arc" if instance.graph.directed else "edge"
+        names = listing(map(instance.graph.edge_name, answer), 24)
+        return f"{noun}{'s' * (len(answer) > 1)} {names}" if answer else f"no {noun}"
+
+
+def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Scope, Callable[[Any], Entity]]:
+    """The names that describe a graph, and the function that finds a vertex by its label."""
+    by_label = {label: Entity(kind, label, rank) for rank, label in enumerate(graph.vertices)}
+    edges = Members((by_label[u], by_label[v]) for u, v in graph.edges)
+
+    def vertex(value: Any) -> Entity:
+        found = by_label.get(value.label if type(value) is Entity else value)
+        if found is None:
+            raise Fault(f"a vertex is needed, but this is {kind_of(value)}")
+        return found
+
+    @cache
+    def around() -> dict[Entity, tuple[Members, Members]]:
+        """For each vertex, the tails of its arcs in and the heads of its arcs out."""
+        lists = {v: (Members(), Members()) for v in by_label.values()}
+        for u, v in graph.arcs:
+            lists[by_label[v]][0].append(by_label[u])
+            lists[by_label[u]][1].append(by_label[v])
+        return lists
+
+    @cache
+    def neighbours(v: Entity) -> Members:
+        return Members(by_label[u] for u in graph.neighbours[v.label])
+
+    incident: dict[Entity, Members] = {v: Members() for v in by_label.values()}
+    for edge in edges:
+        incident[edge[0]].append(edge)
+        if edge[0] is not edge[1] or graph.directed:
+            incident[edge[1]].append(edge)
+
+    def weight(*ends: Any) -> Number:
+        labels: Any = tuple(vertex(end).label for end in (ends[0] if type(ends[0]) is tuple else ends))
+        if len(labels) == 1:
+            return graph.vertex_weight[labels[0]]
+        if labels not in graph.edge_weight:
+            raise Fault(f"there is no edge {graph.edge_name(labels)}")
+        return graph.edge_weight[labels]
+
+    network = cache(graph.to_networkx)
+
+    @cache
+    def distances(source: Label) -> dict[Label, Number]:
+        if min(graph.edge_weights or [0]) < 0:
+            raise Fault("distance needs weights that are not negative")
+        return nx.single_source_dijkstra_path_length(network(), source)  # type: ignore[no-any-return]
+
+    weights = (graph.vertex_weights if weights_on == "vertices" else graph.edge_weights) or (1,)
+    noun = "vertex" if weights_on == "vertices" else "edge"
+    arcs = edges if graph.directed else Members([*edges, *((v, u) for u, v in edges if u is not v)])
+    scope = {
+        "V": Name(Members(by_label.values()), "the vertices, in natural order"),
+        "E": Name(edges, "each edge or arc (u, v) once, as listed"),
+        "arcs": Name(arcs, "each arc; an undirected edge both ways"),
+        "n": Name(len(by_label), "the number of vertices"),
+        "Delta": Name(max(map(len, incident.values()), default=0), "the largest degree"),
+        "N(v)": Name(lambda v: neighbours(vertex(v)), "the neighbours of v; v itself if it has a loop"),
+        "tails(v)": Name(lambda v: around()[vertex(v)][0], "the vertices with an arc to v"),
+        "heads(v)": Name(lambda v: around()[vertex(v)][1], "the vertices with an arc from v"),
+        "incident(v)": Name(lambda v: incident[vertex(v)], "the edges at v, as listed"),
+        "deg(v)": Name(lambda v: len(incident[vertex(v)]), "the number of edges at v; arcs in plus arcs out"),
+        "adjacent(u, v)": Name(lambda u, v: graph.adjacent(*plain((u, v))), "whether an edge or arc leads from u to v"),
+        "distance(u, v)": Name(
+            lambda u, v: distances(vertex(u).label).get(vertex(v).label, 0), "the cheapest path's cost; 0 if none"
+        ),
+        "w(…)": Name(lambda first, *rest: weight(first, *rest), "w(v) is a vertex's weight, and w(u, v) an edge's"),
+        "max_weight": Name(max(weights), f"the largest {noun} weight"),
+        "min_weight": Name(min(weights), f"the smallest {noun} weight"),
+    }
+    return scope, vertex

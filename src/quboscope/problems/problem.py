@@ -1,0 +1,127 @@
+"""What every problem provides. A problem knows nothing about QUBOs, which is why a verdict means something."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from quboscope.errors import InputError
+from quboscope.formula.functions import Scope
+from quboscope.inputs.graph import Edge, Graph
+from quboscope.inputs.labels import Label
+from quboscope.numeric import Number, show
+from quboscope.problems.parameters import Parameter
+from quboscope.problems.pictures import Picture
+from quboscope.words import listing, quote, suggestion
+
+Answer = tuple[Any, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """One input, checked. `notes` says what was ignored or assumed on the way."""
+
+    graph: Graph = field(default_factory=Graph)
+    values: Mapping[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    def __getitem__(self, name: str) -> Any:
+        return self.values[name]
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One broken rule, and the vertices or items and the edges that break it."""
+
+    text: str
+    members: tuple[Label, ...] = ()
+    edges: tuple[Edge, ...] = ()
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """`answer` and `value` are the best found, which is the optimum only when `status` says so."""
+
+    status: Literal["optimal", "infeasible", "unknown"]
+    answer: Answer | None = None
+    value: Number | None = None
+    reason: str = ""
+
+
+def impossible(reason: str) -> Optimum:
+    return Optimum("infeasible", reason=reason)
+
+
+class Problem(ABC):
+    id: str
+    title: str
+    statement: str
+    source: str
+    default_formulation: str
+    sample: str
+    value_name: str
+    answer_form: str  # what one entry of an answer is, in words
+    maximises = False
+    takes_graph = False
+    parameters: tuple[Parameter, ...] = ()
+
+    def prepare(self, graph: Graph | None, settings: Mapping[str, object]) -> Instance:
+        """Checks the input, and fills in the parameters that have defaults."""
+        known = {parameter.name: parameter for parameter in self.parameters}
+        for name in settings.keys() - known.keys():
+            has = suggestion(name, known) or (f" It has {listing(known)}." if known else " It has none.")
+            raise InputError(f"{self.id} has no parameter {quote(name)}.{has}")
+        graph, notes = self.fit_graph(graph, settings)
+        values: dict[str, Any] = {}
+        for parameter in self.parameters:
+            values[parameter.name] = parameter.read(settings.get(parameter.name), graph, values)
+        instance = Instance(graph, values, tuple(notes))
+        self.check(instance)
+        return instance
+
+    def fit_graph(self, graph: Graph | None, settings: Mapping[str, object]) -> tuple[Graph, list[str]]:
+        return Graph(), []
+
+    def check(self, instance: Instance) -> None:  # noqa: B027
+        """Raises InputError for an input that the problem is not defined on."""
+
+    @abstractmethod
+    def scope(self, instance: Instance) -> Scope:
+        """The names that a formula may use."""
+
+    @abstractmethod
+    def extent(self, instance: Instance) -> tuple[int, int]:
+        """The number of vertices or items, and the number of all the input's parts."""
+
+    @abstractmethod
+    def entry(self, instance: Instance, fact: Any) -> Any | None:
+        """The standard spelling of one entry of an answer, or None if it cannot be one."""
+
+    def tidy(self, instance: Instance, facts: Iterable[Any]) -> Answer:
+        return tuple(dict.fromkeys(self.entry(instance, fact) for fact in facts))
+
+    @abstractmethod
+    def violations(self, instance: Instance, answer: Answer) -> list[Violation]:
+        """Why the answer is not feasible. Empty if it is."""
+
+    @abstractmethod
+    def value(self, instance: Instance, answer: Answer) -> Number:
+        """The score of a feasible answer."""
+
+    @abstractmethod
+    def optimum(self, instance: Instance, seconds: float) -> Optimum:
+        """The true optimum, by the problem's own method."""
+
+    @abstractmethod
+    def picture(self, instance: Instance, answer: Answer) -> Picture:
+        """How an answer is drawn, feasible or not."""
+
+    def describe(self, instance: Instance, answer: Answer) -> str:
+        return listing(answer, 24) or "nothing"
+
+    def value_text(self, value: Number) -> str:
+        return f"{self.value_name} {show(value)}"
+
+    def yes_or_no(self, instance: Instance, optimum: Optimum) -> str:
+        """For a problem that asks a question, its answer in words."""
+        return ""

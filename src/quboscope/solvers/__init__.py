@@ -1,0 +1,1 @@
+"""Exact solvers and samplers. They see a model, never the problem behind it."""

@@ -1,0 +1,148 @@
+"""A model's rows stated to CP-SAT. Squares stay squares, which is what makes the proofs quick."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from quboscope.integer_programs import Deadline, Objective, Program
+from quboscope.model.decoder import RELATIONS, States
+from quboscope.model.forms import OPPOSITES, Condition, Linear, Test
+from quboscope.model.qubo import Model, factor_of
+from quboscope.numeric import Number, common_denominator, simplest
+
+_MOST_CHORDS = 120
+
+Square = tuple[tuple[tuple[int, int], ...], int]  # whole coefficients by variable, and the constant
+
+
+@dataclass
+class _Pieces:
+    """constant + Σ cells · x_i x_j + Σ squares · (form)², where every square has a positive factor."""
+
+    constant: Number = 0
+    cells: dict[tuple[int, int], Number] = field(default_factory=lambda: defaultdict(int))
+    squares: dict[Square, Number] = field(default_factory=lambda: defaultdict(int))
+
+    def add_linear(self, scale: Number, form: Linear) -> None:
+        self.constant += scale * form.constant
+        for i, coefficient in form.coefficients.items():
+            self.cells[i, i] += scale * coefficient
+
+    def add_product(self, scale: Number, left: Linear, right: Linear) -> None:
+        if scale > 0 and len(left.coefficients) > 2 and left.coefficients == right.coefficients:
+            unit = common_denominator([*left.coefficients.values(), left.constant])
+            terms = [(i, int(c * unit)) for i, c in sorted(left.coefficients.items()) if c]
+            divisor = math.gcd(*(c for _, c in terms), int(left.constant * unit)) or 1
+            square = tuple((i, c // divisor) for i, c in terms), int(left.constant * unit) // divisor
+            self.squares[square] += simplest(scale * Fraction(divisor, unit) ** 2)
+            self.add_linear(scale * (right.constant - left.constant), left)
+            return
+        self.add_linear(scale * right.constant, left)
+        for j, second in right.coefficients.items():
+            self.cells[j, j] += scale * left.constant * second
+            for i, first in left.coefficients.items():
+                self.cells[min(i, j), max(i, j)] += scale * first * second
+
+
+def _pieces(model: Model, weights: Mapping[str, Number]) -> _Pieces:
+    pieces = _Pieces()
+    for term in model.terms:
+        factor = factor_of(term.weight, weights)
+        for row in term.rows if factor else ():
+            pieces.add_linear(factor, row.linear)
+            for scale, left, right in row.products:
+                pieces.add_product(factor * scale, left, right)
+    return pieces
+
+
+class RowProgram(Program):
+    """`ceiling` is an energy that some allowed state reaches; no square can exceed what it leaves room for."""
+
+    cut_level = 0  # the chords are the cuts that matter; CP-SAT's own triple the time for Figure 2
+
+    def __init__(self, model: Model, weights: Mapping[str, Number], deadline: Deadline, ceiling: Number | None) -> None:
+        super().__init__(deadline)
+        self._source = model
+        self.bits = [self.flag() for _ in range(model.size)]
+        self._products: dict[tuple[int, int], Any] = {}
+        self._squares: dict[Square, Any] = {}
+        pieces = _pieces(model, weights)
+        floor = pieces.constant + sum(value for value in pieces.cells.values() if value < 0)
+        for square, factor in pieces.squares.items():
+            self._squares[square] = self._square(square, None if ceiling is None else (ceiling - floor) // factor)
+        self.objective = self._objective(pieces)
+
+    def part(self, name: str) -> Objective:
+        """H_A, say, over the same variables. Only meaningful among the ground states, where every square is tight."""
+        return self._objective(_pieces(self._source, dict.fromkeys(self._source.parts, 0) | {name: 1}))
+
+    def _objective(self, pieces: _Pieces) -> Objective:
+        for i, j in (cell for cell, value in pieces.cells.items() if value and cell not in self._products):
+            self._products[i, j] = self.both(self.bits[i], self.bits[j])
+        objective = [(value, self._products[cell]) for cell, value in pieces.cells.items() if value]
+        return objective + [(f, self._squares[square]) for square, f in pieces.squares.items() if square in self._squares]
+
+    def _square(self, square: Square, largest: int | None) -> Any:
+        terms, constant = square
+        low, high = constant + sum(c for _, c in terms if c < 0), constant + sum(c for _, c in terms if c > 0)
+        if largest is not None:
+            low, high = max(low, -math.isqrt(largest)), min(high, math.isqrt(largest))
+        root, value = self.integer(low, high), self.integer(0, max(low * low, high * high))
+        self.model.add(self.total([(c, self.bits[i]) for i, c in terms]) + self.integer(constant, constant) == root)
+        if high - low > _MOST_CHORDS:
+            self.model.add_multiplication_equality(value, [root, root])
+            low, high = max(low, -8), min(high, 8)
+        for k in range(low, max(high, low + 1) if low <= high else low):
+            # The chord through k² and (k + 1)². At whole numbers, the highest chord is the square itself.
+            self.model.add(value >= (2 * k + 1) * root - k * (k + 1))
+        return value
+
+    def literal(self, condition: Condition) -> Any:
+        """A literal that is true exactly when the condition holds."""
+        if isinstance(condition, Test) and condition.form.variable >= 0 and condition.relation in ("==", "!="):
+            bit = self.bits[condition.form.variable]
+            return bit if condition.relation == "!=" else ~bit
+        flag = self.flag()
+        if isinstance(condition, Test):
+            form = condition.form
+            unit = common_denominator([*form.coefficients.values(), form.constant])
+            total = self.total([(int(c * unit), self.bits[i]) for i, c in form.coefficients.items()])
+            total += self.integer(int(form.constant * unit), int(form.constant * unit))
+            self.model.add(RELATIONS[condition.relation](total, 0)).only_enforce_if(flag)
+            self.model.add(RELATIONS[OPPOSITES[condition.relation]](total, 0)).only_enforce_if(~flag)
+            return flag
+        parts = [self.literal(part) for part in condition.parts]
+        held, parts = (flag, parts) if condition.needs_all else (~flag, [~part for part in parts])
+        self.model.add_bool_and(parts).only_enforce_if(held)
+        self.model.add_bool_or([held, *(~part for part in parts)])
+        return flag
+
+    def state(self) -> States:
+        assert self.solution is not None
+        return np.array(self.solution[: len(self.bits)], dtype=np.int8)
+
+    def list_answers(self, most: int, enough: int, effort: float) -> tuple[States, bool]:
+        """After `minimise(keep=True)`: ground states with distinct facts, and whether they are all there are.
+
+        Stops at `most`, or at `enough` once `effort` deterministic seconds are spent. Each answer is ruled out in
+        turn; CP-SAT's own enumeration would list every setting of the slack bits, and without its bounds.
+        """
+        decoder, tied = self._source.decoder, self.model
+        self.model = tied.clone()
+        flags = [self.literal(condition) for condition in decoder.conditions]
+        found, limit = [self.state()], self.effort_spent + effort
+        status = "optimal"
+        while status == "optimal" and len(found) < most and (self.effort_spent < limit or len(found) < enough):
+            facts = decoder.truth(found[-1][None])[0]
+            self.model.add_bool_or([~flag if held else flag for flag, held in zip(flags, facts, strict=True)])
+            self.solution = None
+            status = self.solve()
+            if status == "optimal":
+                found.append(self.state())
+        self.model = tied
+        return np.array(found), status == "infeasible"

@@ -1,0 +1,96 @@
+"""Classical samplers from Ocean. All of them are simulations."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from quboscope.errors import InputError
+from quboscope.model.decoder import States
+from quboscope.model.qubo import Model
+from quboscope.model.weights import Weights
+from quboscope.words import listing, quote
+
+if TYPE_CHECKING:
+    import dimod
+
+SAMPLERS = {"sa": "simulated annealing", "tabu": "tabu search", "pimc": "path-integral annealing"}
+MOST_READS = 100_000
+MOST_SEED = 2**31 - 1
+
+_SWEEPS = 1000
+_BATCHES = 10
+_MOST_TABU_VARIABLES = 6000  # Ocean's tabu search makes the matrix dense
+
+OnBatch = Callable[[int], bool]  # given the reads so far; returns whether to go on
+
+
+def sample_bqm(
+    bqm: "dimod.BinaryQuadraticModel", sampler: str, reads: int, seed: int, on_batch: OnBatch | None = None
+) -> States:
+    """One row for each read, with columns in the order of `bqm.variables` and values in its own vartype.
+
+    Reads come in fixed batches with their own seeds, so the result does not depend on the number of cores.
+    """
+    if sampler not in SAMPLERS:
+        raise InputError(f"There is no sampler {quote(sampler)}. The samplers are {listing(SAMPLERS)}.")
+    variables = list(bqm.variables)
+    if not any(bqm.linear.values()) and not any(bqm.quadratic.values()):
+        flat = np.random.default_rng(seed).choice(sorted(bqm.vartype.value), (reads, len(variables)))
+        return flat.astype(np.int8)
+    run = _runner(bqm, sampler)
+    sizes = [len(part) for part in np.array_split(np.arange(reads), min(reads, max(_BATCHES, reads // 200)))]
+    seeds = np.random.default_rng(seed).integers(MOST_SEED, size=len(sizes)).tolist()
+
+    def batch(size: int, batch_seed: int) -> States:
+        found = run(num_reads=size, seed=batch_seed)
+        columns = [found.variables.index(v) for v in variables]
+        return np.repeat(found.record.sample[:, columns], found.record.num_occurrences, axis=0).astype(np.int8)
+
+    batches: list[States] = []
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4) if sampler == "sa" else 1) as threads:
+        for states in threads.map(batch, sizes, seeds):
+            batches.append(states)
+            if on_batch and not on_batch(sum(map(len, batches))):
+                threads.shutdown(cancel_futures=True)
+                break
+    return np.concatenate(batches)
+
+
+def _runner(bqm: "dimod.BinaryQuadraticModel", sampler: str) -> Callable[..., Any]:
+    import neal
+    from dwave.samplers import PathIntegralAnnealingSampler, TabuSampler
+
+    if sampler == "tabu":
+        if len(bqm) > _MOST_TABU_VARIABLES:
+            raise InputError(f"Tabu search takes up to {_MOST_TABU_VARIABLES:,} variables; this has {len(bqm):,}.")
+        # Restarts, not the clock, end a read, so that a seed repeats.
+        effort = {"coefficient_z_first": 50, "lower_bound_z": 5000}
+        return lambda **batch: TabuSampler().sample(bqm, timeout=None, num_restarts=0, **effort, **batch)
+    if sampler == "pimc":
+        return lambda **batch: PathIntegralAnnealingSampler().sample(bqm, num_sweeps=200, **batch)
+    betas = neal.default_beta_range(bqm)
+    return lambda **batch: neal.SimulatedAnnealingSampler().sample(bqm, num_sweeps=_SWEEPS, beta_range=betas, **batch)
+
+
+def sample_model(
+    model: Model, weights: Weights, sampler: str, reads: int, seed: int, on_batch: OnBatch | None = None
+) -> States:
+    return sample_bqm(model.to_bqm(weights, range(model.size)), sampler, reads, seed, on_batch)
+
+
+def quick_guess(model: Model, weights: Weights) -> States:
+    """A few low states, which give an exact search an energy to beat."""
+    import neal
+
+    blank = np.zeros((1, model.size), dtype=np.int8)
+    if not model.matrix(weights).spread:
+        return blank
+    sweeps = int(np.clip(30_000_000 // (len(model.heads) + model.size), 10, _SWEEPS))
+    found = neal.SimulatedAnnealingSampler().sample(
+        model.to_bqm(weights, range(model.size)), num_reads=4, num_sweeps=sweeps, seed=0
+    )
+    columns = [found.variables.index(v) for v in range(model.size)]
+    return np.concatenate([blank, found.record.sample[:, columns].astype(np.int8)])

@@ -1,0 +1,1 @@
+"""Results as plain data that a page can draw."""
