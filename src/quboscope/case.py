@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -33,17 +33,21 @@ def forget_results() -> None:
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """`text` is a user's own formulation; without it, `formulation_id` names a built-in one."""
+    """`text` is a user's own formulation; without it, `formulation_id` names a built-in one.
+
+    `without` names terms that are switched off.
+    """
 
     problem_id: str
     graph: Graph | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)
     formulation_id: str | None = None
     text: str | None = None
+    without: tuple[str, ...] = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Workers get the fields alone, and keep their own models."""
-        return Case, (self.problem_id, self.graph, dict(self.settings), self.formulation_id, self.text)
+        return Case, (self.problem_id, self.graph, dict(self.settings), self.formulation_id, self.text, self.without)
 
     def __repr__(self) -> str:
         return f"Case({self.key})"
@@ -54,7 +58,7 @@ class Case:
 
     @cached_property
     def key(self) -> str:
-        return digest(self.input_key, self.formulation_id, self.text)
+        return digest(self.input_key, self.formulation_id, self.text, self.without)
 
     @cached_property
     def problem(self) -> Problem:
@@ -62,6 +66,12 @@ class Case:
 
     @cached_property
     def formulation(self) -> Formulation:
+        whole = self.whole_formulation
+        terms = {name: term for name, term in whole.terms.items() if name not in self.without}
+        return whole if len(terms) == len(whole.terms) else replace(whole, name="", terms=terms)
+
+    @property
+    def whole_formulation(self) -> Formulation:
         if self.text is None:
             return get_formulation(self.problem_id, self.formulation_id)
         own = read_formulation(self.text)

@@ -1,11 +1,11 @@
 """OR-Tools CP-SAT with an objective of any size, minimised exactly."""
 
-import time
 from collections.abc import Sequence
 from typing import Any, Literal
 
 from ortools.sat.python import cp_model
 
+from quboscope.deadline import Deadline
 from quboscope.numeric import Number, common_denominator
 
 Status = Literal["optimal", "infeasible", "timeout"]
@@ -18,15 +18,6 @@ _EFFORT_ALONE = 1.5  # CP-SAT's deterministic seconds for one worker, before a p
 
 class TooLarge(Exception):
     """The numbers do not fit CP-SAT's 64-bit integers."""
-
-
-class Deadline:
-    def __init__(self, seconds: float) -> None:
-        self._end = time.monotonic() + seconds
-
-    @property
-    def left(self) -> float:
-        return max(self._end - time.monotonic(), 0.0)
 
 
 class Program:

@@ -59,6 +59,23 @@ def common_denominator(values: Iterable[Number]) -> int:
     return math.lcm(*{value.denominator for value in values})
 
 
+def round_between(low: Number, high: Number | None) -> Number:
+    """A number with few digits strictly inside an interval, away from its ends. None is no upper end."""
+    if high is None:
+        low, high = (low * Fraction(3, 2), low * 3) if low else (0, 2)
+    middle, reach = Fraction(low + high, 2), Fraction(high - low, 3)
+    step = Fraction(10) ** (math.floor(math.log10(middle)) + 1)
+    while abs(round(middle / step) * step - middle) > reach:
+        step /= 10
+    return simplest(round(middle / step) * step)
+
+
+def rounded_up(value: Number, digits: int = 3) -> Number:
+    """The least number above `value` with that many significant digits. For 0 it is 0.01."""
+    step = Fraction(10) ** (math.floor(math.log10(value)) + 1 - digits if value > 0 else -2)
+    return simplest((value // step + 1) * step)
+
+
 def to_json(value: Number) -> int | float:
     return value.numerator if value.denominator == 1 else float(value)
 
@@ -82,3 +99,8 @@ def show(value: Number) -> str:
     """For people: thousands separators and a true minus sign."""
     text = exact_text(value, ",")
     return (text if len(text) <= 24 else f"≈{float(value):.9g}").replace("-", "−")
+
+
+def show_fraction(value: Number) -> str:
+    """Exact, however many digits that takes: 1/4 rather than 0.25."""
+    return f"{value.numerator:,}" + (f"/{value.denominator:,}" if value.denominator > 1 else "")

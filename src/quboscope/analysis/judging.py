@@ -1,7 +1,7 @@
 """Holds decoded states against the problem itself."""
 
-from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
 from quboscope.case import Case
 from quboscope.model.decoder import States
@@ -55,13 +55,18 @@ def fault_of(case: Case, judged: Judged, optimum: Optimum) -> str:
     return f"it has {case.problem.value_text(judged.value)}, but {best} {case.problem.value_text(optimum.value)}"
 
 
-def rules_for(case: Case, answer: Answer) -> list[Condition] | None:
-    """What a state must meet to decode to this answer. None if the answer has an entry that no state can give."""
-    decoder, wanted = case.model.decoder, Counter(answer)
+def ways_to_hold(case: Case) -> dict[Any, Condition]:
+    """For each entry that an answer can have, the condition under which it has it."""
+    decoder = case.model.decoder
     ways: dict[object, list[Condition]] = {}
     for fact, condition in zip(decoder.facts, decoder.conditions, strict=True):
         ways.setdefault(case.problem.entry(case.instance, fact), []).append(condition)
-    if not wanted.keys() <= ways.keys():
-        return None
-    either = {entry: Junction(False, tuple(conditions)) for entry, conditions in ways.items()}
-    return [rule if entry in wanted else opposite(rule) for entry, rule in either.items()]
+    return {entry: Junction(False, tuple(conditions)) for entry, conditions in ways.items()}
+
+
+def rules_for(case: Case, answer: Answer) -> list[Condition] | None:
+    """What a state must meet to decode to this answer. None if the answer has an entry that no state can give."""
+    ways, wanted = ways_to_hold(case), set(answer)
+    return (
+        [rule if entry in wanted else opposite(rule) for entry, rule in ways.items()] if wanted <= ways.keys() else None
+    )

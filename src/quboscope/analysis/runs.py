@@ -10,7 +10,8 @@ from quboscope.model.decoder import States
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number, ratio
 from quboscope.problems.problem import Optimum
-from quboscope.solvers.sampling import OnBatch, sample_model
+from quboscope.solvers.sampling import SAMPLERS, OnBatch, sample_model
+from quboscope.words import count
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,12 @@ def run_sampler(
 ) -> Run:
     states = sample_model(case.model, weights, sampler, reads, seed, on_batch)
     return judged_run(case, weights, sampler, states, optimum)
+
+
+def run_summary(run: Run) -> str:
+    name = f"Simulation by {SAMPLERS[run.sampler]}" if run.sampler in SAMPLERS else "A real QPU"
+    optimal = "the optimum is not known" if run.optimal_rate is None else f"{run.optimal_rate:.1%} optimal"
+    return f"{name}, {count(len(run.reads), 'read')}: {run.feasible_rate:.1%} feasible, {optimal}.".replace(".0%", "%")
 
 
 def confidence_interval(successes: int, trials: int) -> tuple[float, float]:

@@ -7,12 +7,12 @@ import numpy as np
 
 from quboscope.analysis.judging import Judged, fault_of, judge, rules_for
 from quboscope.case import Case
-from quboscope.integer_programs import Deadline
+from quboscope.deadline import Deadline
+from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number
 from quboscope.problems.problem import Optimum
 from quboscope.solvers.exact import Ground, ground_states, lowest
-from quboscope.words import sentence
 
 Kind = Literal["right", "tie", "wrong", "infeasible", "unknown"]
 
@@ -38,15 +38,21 @@ class Verdict:
         return f"{self.kind.capitalize()}: {self.reason}"
 
 
-def prove(case: Case, weights: Weights, seconds: float) -> Verdict:
-    model = case.model
+def prove(case: Case, weights: Weights, seconds: float, model: Model | None = None) -> Verdict:
+    """With `model`, judges other coefficients for the same variables."""
+    model = model or case.model
     deadline = Deadline(seconds)
     optimum = case.optimum(seconds / 3)
     ground = ground_states(model, weights, deadline)
     if optimum.status == "unknown" and not optimum.reason and ground.proven and deadline.left > seconds / 3:
         optimum = case.optimum(deadline.left)
     answers = judge(case, ground.states, optimum)
-    if ground.proven and ground.coverage != "all" and optimum.answer is not None and not any(a.optimal for a in answers):
+    if (
+        ground.proven
+        and ground.coverage != "all"
+        and optimum.answer is not None
+        and not any(a.optimal for a in answers)
+    ):
         # The listed ties are all wrong, but a right one may tie with them.
         rules = rules_for(case, optimum.answer)
         best = None if rules is None else lowest(model, weights, deadline, rules)

@@ -129,7 +129,7 @@ def _index_names(tree: ast.expr) -> tuple[str, ...]:
 def _term(compiler: Compiler, rule: TermRule) -> Term:
     with compiler.within(rule.sum) as tree:
         if not isinstance(tree, _COMPREHENSIONS):
-            return Term(rule.name, rule.weight, (), [()], [as_row(compiler.compile(tree)())])
+            return Term(rule.name, rule.weight, (), [()], [as_row(compiler.compile(tree)())], rule.cost)
         loops = compiler.loops(tree)
         body, slots = compiler.compile(tree.elt), compiler.slots
         places = [loop.first + place for loop in loops for place in range(len(loop.names))]
@@ -137,7 +137,7 @@ def _term(compiler: Compiler, rule: TermRule) -> Term:
         found = collect(loops, lambda: (pick(slots), as_row(body())), slots, compiler.budget)
     indices = [index if len(places) > 1 else (index,) for index, _ in found]
     names = tuple(name for loop in loops for name in loop.names)
-    return Term(rule.name, rule.weight, names, indices, [row for _, row in found])
+    return Term(rule.name, rule.weight, names, indices, [row for _, row in found], rule.cost)
 
 
 def _decoder(compiler: Compiler, answer: Expression) -> Decoder:

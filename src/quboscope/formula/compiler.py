@@ -208,7 +208,9 @@ class Compiler:
                 return self._variable(node, table)
         target = self.compile(node.value)
         if isinstance(node.slice, ast.Slice):
-            bounds = [self.compile(b) if b else type(None) for b in (node.slice.lower, node.slice.upper, node.slice.step)]
+            bounds = [
+                self.compile(b) if b else type(None) for b in (node.slice.lower, node.slice.upper, node.slice.step)
+            ]
             return self._guarded(node, self._slice_of, target, *bounds)
         return self._guarded(node, _entry, target, self.compile(node.slice))
 

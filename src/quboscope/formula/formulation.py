@@ -44,6 +44,7 @@ class TermRule:
     name: str
     weight: str
     sum: Expression
+    cost: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -123,7 +124,9 @@ def _load(text: str) -> dict[str, Any]:
     except ValueError as error:
         line = re.search(r"at line (\d+)", str(error))
         cause = re.sub(r" \(at .*\)", "", str(error))
-        raise FormulaError(f"this is not valid TOML: {cause}.", line=int(line[1]) if line else text.count("\n") + 1) from None
+        raise FormulaError(
+            f"this is not valid TOML: {cause}.", line=int(line[1]) if line else text.count("\n") + 1
+        ) from None
 
 
 def _check_whole(formulation: Formulation) -> None:
@@ -208,11 +211,12 @@ class _Reader:
     def terms(self, entries: list[Any]) -> dict[str, TermRule]:
         terms: dict[str, TermRule] = {}
         for place, value in enumerate(entries, 1):
-            entry = self.table(value, f"term {place}", {"name": str, "weight": str, "sum": str}, ["sum"])
+            entry = self.table(value, f"term {place}", {"name": str, "weight": str, "sum": str, "cost": bool}, ["sum"])
             name = entry.get("name", f"term {place}")
             if name in terms:
                 raise FormulaError(f"two terms are called {quote(name)}.", f"term {place}", self.line_of(entry["sum"]))
-            terms[name] = TermRule(name, entry.get("weight", ""), self.expression(entry["sum"], f"term {quote(name)}"))
+            expression = self.expression(entry["sum"], f"term {quote(name)}")
+            terms[name] = TermRule(name, entry.get("weight", ""), expression, entry.get("cost"))
         return terms
 
     def remarks(self, entries: list[Any], part: str, test: str, text: str) -> tuple[Remark, ...]:

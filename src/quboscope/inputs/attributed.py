@@ -91,11 +91,14 @@ def _position(data: Attributes) -> tuple[float, float] | None:
     return None
 
 
-def _marks(nodes: Sequence[tuple[Label, Attributes]], names: Mapping[Label, Label], about: Attributes) -> dict[str, Any]:
+def _marks(
+    nodes: Sequence[tuple[Label, Attributes]], names: Mapping[Label, Label], about: Attributes
+) -> dict[str, Any]:
     """Terminals and a root, whether the graph lists them or the vertices are flagged."""
     settings: dict[str, Any] = {}
     flagged = {
-        mark: [names[key] for key, data in nodes if str(data.get(mark)).lower() in _TRUE] for mark in ("terminal", "root")
+        mark: [names[key] for key, data in nodes if str(data.get(mark)).lower() in _TRUE]
+        for mark in ("terminal", "root")
     }
     listed = about.get("terminals")
     if isinstance(listed, list | tuple | set) and listed:

@@ -1,7 +1,7 @@
 """A QUBO that was loaded as it stands, with no formula behind it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from quboscope import limits
@@ -19,6 +19,7 @@ class Polynomial:
     variables: tuple[Label, ...]
     entries: tuple[Entry, ...]
     offset: Number = 0
+    listed: tuple[Label, ...] = field(default=(), compare=False)  # the variables in the order of the file
 
     @cached_property
     def known(self) -> frozenset[Label]:
@@ -33,7 +34,8 @@ def polynomial_of(
     variables: Iterable[Label], entries: Iterable[Entry], offset: Number = 0, spin: bool = False
 ) -> Polynomial:
     """Adds up both triangles and any repeats. With `spin`, the entries are an Ising model's, and s = 2x − 1."""
-    labels = tuple(sorted(set(variables), key=natural_key))
+    listed = tuple(dict.fromkeys(variables))
+    labels = tuple(sorted(listed, key=natural_key))
     limits.VARIABLES.check(len(labels))
     rank = {label: place for place, label in enumerate(labels)}
     cells: dict[tuple[int, int], Number] = {}
@@ -56,7 +58,7 @@ def polynomial_of(
             add(j, j, -2 * value)
             offset += value
     kept = tuple((labels[i], labels[j], simplest(value)) for (i, j), value in sorted(cells.items()) if value)
-    polynomial = Polynomial(labels, kept, simplest(offset))
+    polynomial = Polynomial(labels, kept, simplest(offset), listed)
     limits.COUPLERS.check(polynomial.couplers)
     return polynomial
 

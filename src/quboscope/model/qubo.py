@@ -33,6 +33,14 @@ class Term:
     index_names: tuple[str, ...]
     indices: Sequence[Index]
     rows: Sequence[Quadratic]
+    declared_cost: bool | None = None
+
+    @cached_property
+    def is_cost(self) -> bool:
+        """Whether it scores answers, or else penalises broken rules. Only explanations depend on this."""
+        if self.declared_cost is not None:
+            return self.declared_cost
+        return not self.weight or (bool(self.rows) and not any(row.products for row in self.rows))
 
     def row_name(self, place: int) -> str:
         return ", ".join(f"{n} = {v}" for n, v in zip(self.index_names, self.indices[place], strict=True))
@@ -144,6 +152,17 @@ class Model:
         """For each term, the value of each row before the weight. Computed from the rows, not from the matrix."""
         bits = state.tolist()
         return [[simplest(row.at(bits)) for row in term.rows] for term in self.terms]
+
+    def term_energies(self, state: States) -> list[Number]:
+        """Before the weights."""
+        return [self.energy(self.term_matrix(place), state) for place in range(len(self.terms))]
+
+    def flip_costs(self, matrix: Matrix, state: States) -> list[Number]:
+        """What flipping each variable alone would add to the energy."""
+        fields = np.zeros(self.size, dtype=matrix.numerators.dtype)
+        np.add.at(fields, self.heads, matrix.numerators * np.where(self.coupled, state[self.tails], 1))
+        np.add.at(fields, self.tails, matrix.numerators * (self.coupled & (state[self.heads] == 1)))
+        return [ratio(int(field), matrix.denominator) for field in fields * (1 - 2 * state.astype(np.int64))]
 
     def to_bqm(self, weights: Weights, labels: Sequence[Any] | None = None) -> "dimod.BinaryQuadraticModel":
         """With the offset, and with every variable, coupled or not."""

@@ -48,7 +48,10 @@ class GraphProblem(SearchedProblem):
             notes.append(f"This problem ignores {count(len(graph.loops), 'loop')}.")
             graph = graph.without_loops()
         used = self.weights_on if WEIGHTED.read(settings.get("weighted"), graph, {}) else ""
-        for place, noun, weights in (("edges", "edge", graph.edge_weights), ("vertices", "vertex", graph.vertex_weights)):
+        for place, noun, weights in (
+            ("edges", "edge", graph.edge_weights),
+            ("vertices", "vertex", graph.vertex_weights),
+        ):
             if weights and place != used:
                 notes += [f"The {noun} weights are ignored."] * (set(weights) != {1})
                 graph = replace(graph, edge_weights=None) if place == "edges" else replace(graph, vertex_weights=None)
@@ -61,7 +64,9 @@ class GraphProblem(SearchedProblem):
             if isinstance(parameter, Vertices):
                 scope[parameter.name] = Name(Members(map(vertex, value)), parameter.meaning)
             elif isinstance(parameter, Vertex | Whole):
-                scope[parameter.name] = Name(vertex(value) if isinstance(parameter, Vertex) else value, parameter.meaning)
+                scope[parameter.name] = Name(
+                    vertex(value) if isinstance(parameter, Vertex) else value, parameter.meaning
+                )
         return scope
 
     def extent(self, instance: Instance) -> tuple[int, int]:
@@ -92,6 +97,7 @@ class EdgeSetProblem(GraphProblem):
     """The answer is a set of edges, scored by its weight."""
 
     answer_form = "an edge (u, v)"
+    entries_are_edges = True
     legend: str
 
     def entry(self, instance: Instance, fact: Any) -> Any | None:

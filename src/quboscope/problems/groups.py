@@ -32,7 +32,9 @@ def members_of(groups: int, answer: Answer) -> dict[int, list[Any]]:
     return found
 
 
-def misplaced(members: Iterable[Label], answer: Answer, kind: str, noun: str, optional: bool = False) -> list[Violation]:
+def misplaced(
+    members: Iterable[Label], answer: Answer, kind: str, noun: str, optional: bool = False
+) -> list[Violation]:
     """The members without exactly one group. With `optional`, none is allowed too."""
     return [
         Violation(f"{kind} {member} has {count(len(groups), noun) if groups else f'no {noun}'}", (member,))

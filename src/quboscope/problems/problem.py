@@ -63,6 +63,7 @@ class Problem(ABC):
     answer_form: str  # what one entry of an answer is, in words
     maximises = False
     takes_graph = False
+    entries_are_edges = False
     parameters: tuple[Parameter, ...] = ()
 
     def prepare(self, graph: Graph | None, settings: Mapping[str, object]) -> Instance:

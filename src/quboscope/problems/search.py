@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from quboscope.integer_programs import Deadline, Objective, Program, TooLarge
+from quboscope.deadline import Deadline
+from quboscope.integer_programs import Objective, Program, TooLarge
 from quboscope.numeric import simplest
 from quboscope.problems.problem import Answer, Instance, Optimum, Problem, impossible
 

@@ -51,7 +51,9 @@ class SetSystemProblem(ItemSetProblem):
         scope = super().scope(instance)
         sets = scope["I"].value
         elements = {label: Entity("element", label, rank) for rank, label in enumerate(instance["universe"])}
-        holding = {e: Members(sets[j - 1] for j in js) for e, js in self.holders(instance, self.items(instance)).items()}
+        holding = {
+            e: Members(sets[j - 1] for j in js) for e, js in self.holders(instance, self.items(instance)).items()
+        }
 
         def holders(element: Any) -> Members:
             if plain(element) not in holding:

@@ -7,10 +7,10 @@ from typing import Any
 import networkx as nx
 
 from quboscope.errors import InputError
-from quboscope.numeric import show
 from quboscope.inputs.graph import Edge, Graph
 from quboscope.inputs.labels import Label
 from quboscope.integer_programs import Objective
+from quboscope.numeric import show
 from quboscope.problems.cycles import cycle_violations
 from quboscope.problems.graphs import EdgeSetProblem
 from quboscope.problems.parameters import Vertex, Vertices, Whole
@@ -30,7 +30,9 @@ def refuse_negative_costs(graph: Graph) -> None:
     for edge in graph.edges:
         if graph.edge_weight[edge] < 0:
             cost = show(graph.edge_weight[edge])
-            raise InputError(f"Edge {graph.edge_name(edge)} has the negative cost {cost}; a Steiner tree needs 0 or more.")
+            raise InputError(
+                f"Edge {graph.edge_name(edge)} has the negative cost {cost}; a Steiner tree needs 0 or more."
+            )
 
 
 def tree_violations(edges: Answer, required: Sequence[Label], noun: str) -> list[Violation]:
@@ -39,7 +41,9 @@ def tree_violations(edges: Answer, required: Sequence[Label], noun: str) -> list
     forest = nx.Graph()
     forest.add_nodes_from(required)
     forest.add_edges_from(edges)
-    pieces = sorted(([v for v in forest if v in part] for part in nx.connected_components(forest)), key=len, reverse=True)
+    pieces = sorted(
+        ([v for v in forest if v in part] for part in nx.connected_components(forest)), key=len, reverse=True
+    )
     for piece in pieces[1:]:
         who = f"{noun} {piece[0]} is" if len(piece) == 1 else f"vertices {listing(piece)} are"
         found.append(Violation(f"{who} not joined to vertex {pieces[0][0]}", tuple(piece)))

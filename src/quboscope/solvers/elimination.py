@@ -12,8 +12,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from quboscope.integer_programs import Deadline
+from quboscope.deadline import Deadline
 from quboscope.model.decoder import States
+from quboscope.model.expansion import Indices, Integers
 from quboscope.model.qubo import Matrix, Model
 
 _WIDEST = 25
@@ -80,9 +81,17 @@ def _plan(model: Model) -> Plan | None:
 
 
 def eliminate(
-    model: Model, plan: Plan, matrix: Matrix, deadline: Deadline, pins: Mapping[int, int] | None = None
-) -> list[NDArray[np.int8]] | None:
-    """For each variable, its best value (0, 1 or either) for every setting of its scope. None if time runs out."""
+    model: Model,
+    plan: Plan,
+    matrix: Matrix,
+    deadline: Deadline,
+    pins: Mapping[int, int] | None = None,
+    margins: bool = False,
+) -> list[Integers] | None:
+    """For each variable, its best value (0, 1 or either) for every setting of its scope. None if time runs out.
+
+    With `margins`, what the value 1 costs more than 0 instead.
+    """
     kind = np.int32 if matrix.spread < 2**31 else matrix.numerators.dtype
     position = {v: place for place, v in enumerate(plan.order)}
     own: list[dict[int, int]] = [{} for _ in plan.order]
@@ -90,7 +99,7 @@ def eliminate(
         first, second = (i, j) if position[i] <= position[j] else (j, i)
         own[position[first]][second] = value
     inherited: list[list[tuple[list[int], NDArray[np.int64]]]] = [[] for _ in plan.order]
-    choices = []
+    choices: list[Integers] = []
     for place, (v, scope) in enumerate(zip(plan.order, plan.scopes, strict=True)):
         if not deadline.left:
             return None
@@ -109,7 +118,7 @@ def eliminate(
             choices.append(np.full(len(on), pins[v], dtype=np.int8))
             best = on if pins[v] else off
         else:
-            choices.append((on < off).view(np.int8) + (on == off).view(np.int8) * _EITHER)
+            choices.append(on - off if margins else (on < off).view(np.int8) + (on == off).view(np.int8) * _EITHER)
             best = np.minimum(on, off, out=on)
         if scope:
             inherited[position[scope[0]]].append((scope, best))
@@ -130,23 +139,20 @@ def _broadcast_shapes(scope: Sequence[int], present: set[int]) -> tuple[list[int
     return shape, spread
 
 
-def trace_back(plan: Plan, choices: list[NDArray[np.int8]], support: Sequence[int], most: int) -> tuple[States, bool]:
+def trace_back(plan: Plan, choices: list[Integers], support: Sequence[int], most: int) -> tuple[States, bool]:
     """Ground states that differ on `support`, and whether they are all there are.
 
     Past `most`, a seeded random share is followed, so that the states shown are spread over all that tie.
     """
     size = len(plan.order)
     most = max(min(most, _MOST_BITS_LISTED // max(size, 1)), 1)
-    needed_until = np.full(size, size)
-    for place in reversed(range(size)):
-        needed_until[plan.scopes[place]] = place
-    needed_until[list(support)] = -1
+    needed_until = _needed_until(plan, support)
     random = np.random.default_rng(0)
     states: States = np.zeros((1, size), dtype=np.int8)
     complete = True
     for place in reversed(range(size)):
         v, scope = plan.order[place], plan.scopes[place]
-        choice = choices[place][states[:, scope] @ (1 << np.arange(len(scope) - 1, -1, -1))]
+        choice = choices[place][_cells(states, scope)]
         states[:, v] = choice == 1
         forks = choice == _EITHER
         if not forks.any():
@@ -158,15 +164,48 @@ def trace_back(plan: Plan, choices: list[NDArray[np.int8]], support: Sequence[in
         twins[:, v] = 1
         states = np.concatenate([states, twins])
         if len(states) > 64:
-            states = _distinct(states, needed_until < place)
+            states = states[_firsts(states, needed_until < place)]
         if len(states) > most:
             states, complete = states[np.sort(random.choice(len(states), most, replace=False))], False
-    return _distinct(states, needed_until < 0), complete
+    return states[_firsts(states, needed_until < 0)], complete
 
 
-def _distinct(states: States, columns: NDArray[np.bool_]) -> States:
+def lowest_states(plan: Plan, margins: list[Integers], support: Sequence[int], most: int) -> States:
+    """The `most` lowest states that differ on `support`, in order.
+
+    The margins say exactly what each choice costs in the end, so keeping the best few at every step loses nothing.
+    """
+    needed_until = _needed_until(plan, support)
+    states: States = np.zeros((1, len(plan.order)), dtype=np.int8)
+    excess: Integers = np.zeros(1, dtype=np.int64)
+    for place in reversed(range(len(plan.order))):
+        margin = margins[place][_cells(states, plan.scopes[place])]
+        twins = states.copy()
+        twins[:, plan.order[place]] = 1
+        excess = np.concatenate([excess + np.maximum(-margin, 0), excess + np.maximum(margin, 0)])
+        order = np.argsort(excess, kind="stable")
+        states, excess = np.concatenate([states, twins])[order], excess[order]
+        kept = _firsts(states, needed_until < place)[:most]
+        states, excess = states[kept], excess[kept]
+    return states
+
+
+def _needed_until(plan: Plan, support: Sequence[int]) -> Indices:
+    """Going backwards through the order, the last place at which each variable's value matters."""
+    places = np.full(len(plan.order), len(plan.order))
+    for place in reversed(range(len(plan.order))):
+        places[plan.scopes[place]] = place
+    places[list(support)] = -1
+    return places
+
+
+def _cells(states: States, scope: list[int]) -> Indices:
+    return states[:, scope] @ (1 << np.arange(len(scope) - 1, -1, -1))
+
+
+def _firsts(states: States, columns: NDArray[np.bool_]) -> Indices:
+    """The first of each set of states that agree on the columns."""
     if len(states) == 1 or not columns.any():
-        return states[:1]
+        return np.zeros(1, dtype=np.int64)
     packed = np.ascontiguousarray(np.packbits(states[:, columns], axis=1))
-    firsts = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True)[1]
-    return states[np.sort(firsts)]
+    return np.sort(np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True)[1])

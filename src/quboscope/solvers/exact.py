@@ -6,7 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from quboscope.integer_programs import Deadline, TooLarge
+from quboscope.deadline import Deadline
+from quboscope.integer_programs import TooLarge
 from quboscope.model.decoder import States
 from quboscope.model.forms import Condition, Junction
 from quboscope.model.qubo import Matrix, Model, combine
@@ -59,7 +60,9 @@ def lowest(model: Model, weights: Weights, deadline: Deadline, rules: Sequence[C
     return _solve(model, weights, deadline, rules, listing=False)
 
 
-def _solve(model: Model, weights: Weights, deadline: Deadline, rules: Sequence[Condition], listing: bool) -> Ground | None:
+def _solve(
+    model: Model, weights: Weights, deadline: Deadline, rules: Sequence[Condition], listing: bool
+) -> Ground | None:
     matrix, plan, pins = model.matrix(weights), plan_for(model), _as_pins(rules)
     by_tables: Callable[[], Ground | None] | None = None
     if plan and pins is not None:
@@ -121,7 +124,9 @@ def _by_elimination(
         # A wrong state that ties with right ones trades one weight's terms against another's. So the states that
         # take each part furthest are the ones most worth checking.
         for part in model.parts.values() if len(model.parts) > 1 else ():
-            tilted = combine([((part.spread + 1) * matrix.denominator, matrix), (-part.denominator, part)], len(model.heads))
+            tilted = combine(
+                [((part.spread + 1) * matrix.denominator, matrix), (-part.denominator, part)], len(model.heads)
+            )
             choices = eliminate(model, plan, tilted, deadline)
             if choices is None:
                 coverage = "cut short"

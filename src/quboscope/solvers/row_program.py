@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from quboscope.integer_programs import Deadline, Objective, Program
+from quboscope.deadline import Deadline
+from quboscope.integer_programs import Objective, Program
 from quboscope.model.decoder import RELATIONS, States
 from quboscope.model.forms import OPPOSITES, Condition, Linear, Test
 from quboscope.model.qubo import Model, factor_of
@@ -71,6 +72,7 @@ class RowProgram(Program):
         self.bits = [self.flag() for _ in range(model.size)]
         self._products: dict[tuple[int, int], Any] = {}
         self._squares: dict[Square, Any] = {}
+        self._fact_flags: list[Any] = []
         pieces = _pieces(model, weights)
         floor = pieces.constant + sum(value for value in pieces.cells.values() if value < 0)
         for square, factor in pieces.squares.items():
@@ -85,7 +87,9 @@ class RowProgram(Program):
         for i, j in (cell for cell, value in pieces.cells.items() if value and cell not in self._products):
             self._products[i, j] = self.both(self.bits[i], self.bits[j])
         objective = [(value, self._products[cell]) for cell, value in pieces.cells.items() if value]
-        return objective + [(f, self._squares[square]) for square, f in pieces.squares.items() if square in self._squares]
+        return objective + [
+            (f, self._squares[square]) for square, f in pieces.squares.items() if square in self._squares
+        ]
 
     def _square(self, square: Square, largest: int | None) -> Any:
         terms, constant = square
@@ -126,20 +130,27 @@ class RowProgram(Program):
         assert self.solution is not None
         return np.array(self.solution[: len(self.bits)], dtype=np.int8)
 
+    def _facts(self) -> list[Any]:
+        self._fact_flags = self._fact_flags or [self.literal(c) for c in self._source.decoder.conditions]
+        return self._fact_flags
+
+    def rule_out(self, state: States) -> None:
+        """Forbids every state with the same facts as this one."""
+        facts = self._source.decoder.truth(state[None])[0]
+        self.model.add_bool_or([~flag if held else flag for flag, held in zip(self._facts(), facts, strict=True)])
+
     def list_answers(self, most: int, enough: int, effort: float) -> tuple[States, bool]:
         """After `minimise(keep=True)`: ground states with distinct facts, and whether they are all there are.
 
         Stops at `most`, or at `enough` once `effort` deterministic seconds are spent. Each answer is ruled out in
         turn; CP-SAT's own enumeration would list every setting of the slack bits, and without its bounds.
         """
-        decoder, tied = self._source.decoder, self.model
-        self.model = tied.clone()
-        flags = [self.literal(condition) for condition in decoder.conditions]
+        self._facts()
+        tied, self.model = self.model, self.model.clone()
         found, limit = [self.state()], self.effort_spent + effort
         status = "optimal"
         while status == "optimal" and len(found) < most and (self.effort_spent < limit or len(found) < enough):
-            facts = decoder.truth(found[-1][None])[0]
-            self.model.add_bool_or([~flag if held else flag for flag, held in zip(flags, facts, strict=True)])
+            self.rule_out(found[-1])
             self.solution = None
             status = self.solve()
             if status == "optimal":

@@ -1,5 +1,5 @@
-from types import MappingProxyType
 from collections.abc import Iterator, Sequence
+from types import MappingProxyType
 from typing import Any
 
 from quboscope.errors import InputError
@@ -95,7 +95,12 @@ class BinPacking(ItemProblem):
             Bar(f"bin {place}", blocks(items, sizes), limit, loads[place] > limit)
             for place, items in members_of(instance["bins"], answer).items()
         ]
-        return Bars("Each bar is a bin, and each block an item.", bars + self.unplaced(instance, answer, sizes), "capacity", "size")
+        return Bars(
+            "Each bar is a bin, and each block an item.",
+            bars + self.unplaced(instance, answer, sizes),
+            "capacity",
+            "size",
+        )
 
 
 PROBLEM = BinPacking()

@@ -1,4 +1,5 @@
 from types import MappingProxyType
+
 from quboscope.formula.functions import Name, Scope
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number, show
@@ -60,7 +61,9 @@ class BinaryLinearProgram(ItemSetProblem):
 
     def picture(self, instance: Instance, answer: Answer) -> Bars:
         bars = []
-        for place, (row, (found, target)) in enumerate(zip(instance["matrix"], self.sums(instance, answer), strict=True)):
+        for place, (row, (found, target)) in enumerate(
+            zip(instance["matrix"], self.sums(instance, answer), strict=True)
+        ):
             used = [column for column in answer if row[column - 1]]
             bars.append(Bar(f"row {place + 1}", blocks(used, row, self.kind), target, found != target))
         return Bars("Each bar is a row, and each block a chosen column's entry.", bars, "target", "sum")

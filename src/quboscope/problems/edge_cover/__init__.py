@@ -18,7 +18,9 @@ class EdgeCover(EdgeSetProblem):
 
     def violations(self, instance: Instance, answer: Answer) -> list[Violation]:
         touched = {end for edge in answer for end in edge}
-        return [Violation(f"no chosen edge touches vertex {v}", (v,)) for v in instance.graph.vertices if v not in touched]
+        return [
+            Violation(f"no chosen edge touches vertex {v}", (v,)) for v in instance.graph.vertices if v not in touched
+        ]
 
     def obstacle(self, instance: Instance) -> str:
         alone = [v for v, others in instance.graph.neighbours.items() if not others]

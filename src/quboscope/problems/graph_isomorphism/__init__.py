@@ -1,5 +1,5 @@
-from collections.abc import Mapping
 from collections import Counter
+from collections.abc import Mapping
 from itertools import combinations, product
 from typing import Any
 
@@ -46,12 +46,16 @@ class GraphIsomorphism(GraphProblem):
                 raise InputError("The second graph is empty: it needs at least one vertex.")
             if graph.loops:
                 loop = graph.loops[0][0]
-                raise InputError(f"The {name} graph has a loop at vertex {loop}; isomorphism here is for graphs without.")
+                raise InputError(
+                    f"The {name} graph has a loop at vertex {loop}; isomorphism here is for graphs without."
+                )
 
     def scope(self, instance: Instance) -> Scope:
         second, _ = graph_scope(self.other(instance), "", "image")
         renamed = {key.replace("(", "2(") if "(" in key else f"{key}2": second[key] for key in _SHARED_NAMES}
-        return super().scope(instance) | {k: Name(v.value, f"in the second graph, {v.meaning}") for k, v in renamed.items()}
+        return super().scope(instance) | {
+            k: Name(v.value, f"in the second graph, {v.meaning}") for k, v in renamed.items()
+        }
 
     def extent(self, instance: Instance) -> tuple[int, int]:
         order = max(len(instance.graph.vertices), len(self.other(instance).vertices))
@@ -59,7 +63,11 @@ class GraphIsomorphism(GraphProblem):
 
     def entry(self, instance: Instance, fact: Any) -> Any | None:
         pair = isinstance(fact, tuple) and len(fact) == 2
-        return fact if pair and fact[0] in instance.graph.neighbours and fact[1] in self.other(instance).neighbours else None
+        return (
+            fact
+            if pair and fact[0] in instance.graph.neighbours and fact[1] in self.other(instance).neighbours
+            else None
+        )
 
     def violations(self, instance: Instance, answer: Answer) -> list[Violation]:
         graph, other = instance.graph, self.other(instance)
@@ -108,7 +116,9 @@ class GraphIsomorphism(GraphProblem):
         return Matching("Dotted lines and colours pair the vertices.", instance.graph, self.other(instance), answer)
 
     def yes_or_no(self, instance: Instance, optimum: Optimum) -> str:
-        return "Yes: the graphs are isomorphic." if optimum.status == "optimal" else "No: the graphs are not isomorphic."
+        return (
+            "Yes: the graphs are isomorphic." if optimum.status == "optimal" else "No: the graphs are not isomorphic."
+        )
 
 
 PROBLEM = GraphIsomorphism()

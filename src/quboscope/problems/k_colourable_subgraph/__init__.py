@@ -1,4 +1,5 @@
 from dataclasses import replace
+
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number
 from quboscope.problems.groups import VertexGroupProblem, place_each

@@ -1,4 +1,5 @@
 from types import MappingProxyType
+
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number, show
 from quboscope.problems.items import ItemSetProblem, in_whole_units
@@ -42,7 +43,9 @@ class Knapsack(ItemSetProblem):
         def block(item: int) -> Block:
             return Block("item", item, instance["sizes"][item - 1], f"worth {show(instance['values'][item - 1])}")
 
-        packed = Bar("packed", [block(i) for i in answer], instance["capacity"], bool(self.violations(instance, answer)))
+        packed = Bar(
+            "packed", [block(i) for i in answer], instance["capacity"], bool(self.violations(instance, answer))
+        )
         rest = Bar("left out", [block(i) for i in self.left_out(instance, answer)], spare=True)
         return Bars("A block's height is the item's size.", [packed, rest], "capacity", "size")
 

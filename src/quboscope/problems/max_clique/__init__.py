@@ -1,8 +1,8 @@
 from itertools import combinations, islice
-from quboscope.problems.pictures import Overlay
 
 from quboscope.integer_programs import Objective
 from quboscope.problems.graphs import VertexSetProblem
+from quboscope.problems.pictures import Overlay
 from quboscope.problems.problem import Answer, Instance, Violation
 from quboscope.problems.search import Search
 

@@ -1,6 +1,6 @@
-from types import MappingProxyType
 from collections.abc import Iterator
 from itertools import combinations
+from types import MappingProxyType
 from typing import Any
 
 from quboscope.integer_programs import Objective

@@ -59,8 +59,12 @@ class Numerical3dMatching(ItemProblem):
         uses = Counter((name, place) for name, place, _ in answer)
         fills = Counter((name, triple) for name, _, triple in answer)
         lines = list(product(LISTS, self.items(instance)))
-        found = [f"entry {i} of {name} is in {count(uses[name, i], 'triple')}" for name, i in lines if uses[name, i] != 1]
-        found += [f"triple {j} has {count(fills[name, j], 'entry')} of {name}" for name, j in lines if fills[name, j] != 1]
+        found = [
+            f"entry {i} of {name} is in {count(uses[name, i], 'triple')}" for name, i in lines if uses[name, i] != 1
+        ]
+        found += [
+            f"triple {j} has {count(fills[name, j], 'entry')} of {name}" for name, j in lines if fills[name, j] != 1
+        ]
         return [Violation(text) for text in found]
 
     def value(self, instance: Instance, answer: Answer) -> Number:

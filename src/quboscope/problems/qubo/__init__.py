@@ -36,7 +36,9 @@ class Qubo(SearchedProblem):
             "I": Name(Members(named.values()), "the variables"),
             "n": Name(len(named), "how many there are"),
             "biases": Name([(named[u], q) for u, v, q in given.entries if u == v], "each (i, q) on the diagonal"),
-            "couplers": Name([(named[u], named[v], q) for u, v, q in given.entries if u != v], "each (i, j, q) above it"),
+            "couplers": Name(
+                [(named[u], named[v], q) for u, v, q in given.entries if u != v], "each (i, j, q) above it"
+            ),
             "offset": Name(given.offset, "the constant"),
         }
 

@@ -1,4 +1,5 @@
 from types import MappingProxyType
+
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number
 from quboscope.problems.problem import Answer, Instance

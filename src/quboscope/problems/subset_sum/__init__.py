@@ -1,4 +1,5 @@
 from types import MappingProxyType
+
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number, show
 from quboscope.problems.items import ItemSetProblem, blocks, in_whole_units

@@ -1,0 +1,146 @@
+"""Searches small inputs for one on which a formulation is not right at weights that it allows.
+
+The hunt sees the problem and the model that the text builds. It never reads a formulation's name, its stated fault
+or its stored counterexample.
+"""
+
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from quboscope.analysis.small_inputs import SmallInput, simpler_inputs, small_input
+from quboscope.analysis.verdict import Verdict, prove
+from quboscope.case import Case
+from quboscope.deadline import Deadline
+from quboscope.errors import FormulaError, InputError
+from quboscope.model.weights import WeightRules, Weights
+from quboscope.numeric import Number, round_between, rounded_up, simplest
+from quboscope.words import count
+
+INPUTS_BY_SIZE = {1: 20, 2: 40, 3: 140, 4: 140, 5: 260, 6: 160}
+_SECONDS_FOR_ONE = 3.0
+_WEIGHT_SETS = 4
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    case: Case
+    weights: Weights
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Hunt:
+    """`checked` counts the inputs that got a verdict; `size` is the largest among them."""
+
+    checked: int = 0
+    size: int = 0
+    found: Counterexample | None = None
+
+    def summary(self, noun: str) -> str:
+        if self.found:
+            return f"Found a counterexample after {count(self.checked, 'input')}."
+        return f"None among {count(self.checked, 'input')} of up to {count(self.size, noun)}. That is not a proof."
+
+
+def allowed_weights(rules: WeightRules, draw: random.Random) -> list[Weights]:
+    """Weights that meet the condition: the defaults, each just inside its edge, and mixtures of near and far."""
+
+    def moved(weights: dict[str, Number], name: str, place: str) -> dict[str, Number]:
+        interval = rules.interval(name, weights)
+        if interval is None:
+            return weights
+        low, high = interval
+        value = {
+            "near": rounded_up(low),
+            "far": rounded_up(20 * max(low, weights[name]), 1),
+            "between": round_between(low, high),
+        }[place]
+        if place == "near" and low and 10**6 % low.denominator == 0 and rules.met(weights | {name: low}):
+            value = low
+        if high is not None and value >= high:
+            value = round_between(max(low, high * Fraction(98, 100)), high)
+        return weights | {name: simplest(value)}
+
+    defaults = rules.resolve()
+    order = [name for name, _ in rules.defaults]
+    tight = defaults
+    # The weights that others are measured against stay as they are; the rest move to their edges.
+    for name in [name for name in order if (rules.interval(name, defaults) or [0])[0]] * 2:
+        tight = moved(tight, name, "near")
+    options = [defaults, tight]
+    for _ in range(_WEIGHT_SETS - 2):
+        mixed = defaults
+        for name in [*reversed(order), *order]:
+            mixed = moved(mixed, name, draw.choice(["near", "near", "far", "between"]))
+        options.append(mixed)
+    return list({tuple(weights.values()): weights for weights in options if rules.met(weights)}.values())
+
+
+def _inputs(template: Case, draw: random.Random) -> Iterator[tuple[int, SmallInput]]:
+    seen = set()
+    for size, amount in INPUTS_BY_SIZE.items():
+        for turn in range(amount):
+            given = small_input(template.problem, size, turn, draw)
+            if repr(given) not in seen:
+                seen.add(repr(given))
+                yield size, given
+
+
+class _Hunter:
+    def __init__(self, template: Case, seed: int, seconds: float) -> None:
+        self.template, self.draw, self.deadline = template, random.Random(seed), Deadline(seconds)
+        self.refusal: InputError | None = None
+        self.built = False
+
+    def test(self, given: SmallInput, earlier: Weights | None = None) -> Counterexample | bool:
+        """A counterexample, or else whether the input got a verdict at all."""
+        case = replace(self.template, graph=given.graph, settings=given.settings)
+        try:
+            rules = case.model.weights
+            options = allowed_weights(rules, self.draw)
+        except InputError as error:
+            self.refusal = error if isinstance(error, FormulaError) or self.refusal is None else self.refusal
+            return False
+        self.built = True
+        if case.optimum(min(_SECONDS_FOR_ONE, self.deadline.left)).status != "optimal":
+            return False
+        decided = False
+        for weights in [*options, *([earlier] if earlier and rules.met(earlier) else [])]:
+            verdict = prove(case, weights, min(_SECONDS_FOR_ONE, self.deadline.left))
+            if verdict.kind in ("wrong", "tie"):
+                return Counterexample(case, weights, verdict)
+            decided |= verdict.kind == "right"
+        return decided
+
+    def shrunk(self, found: Counterexample) -> Counterexample:
+        for given in simpler_inputs(found.case.problem, SmallInput(found.case.graph, found.case.settings)):
+            if not self.deadline.left:
+                break
+            if isinstance(smaller := self.test(given, found.weights), Counterexample):
+                return self.shrunk(smaller)
+        return found
+
+
+def hunt(
+    template: Case, seed: int = 0, seconds: float = 60.0, on_progress: Callable[[Hunt, float], object] | None = None
+) -> Hunt:
+    """`template` gives the problem and the formulation; its own input is not used."""
+    hunter, state = _Hunter(template, seed, seconds), Hunt()
+    inputs = list(_inputs(template, hunter.draw))
+    for place, (size, given) in enumerate(inputs):
+        if not hunter.deadline.left:
+            break
+        outcome = hunter.test(given)
+        if outcome:
+            state = Hunt(state.checked + 1, size)
+        if isinstance(outcome, Counterexample):
+            if on_progress:
+                on_progress(replace(state, found=outcome), 1.0)
+            return replace(state, found=hunter.shrunk(outcome))
+        if on_progress:
+            on_progress(state, max(place / len(inputs), 1 - hunter.deadline.left / seconds))
+    if not hunter.built and hunter.refusal:
+        raise hunter.refusal
+    return state

@@ -1,0 +1,78 @@
+"""The `quboscope` command: it opens the app, or runs one of the subcommands."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from quboscope import __version__
+from quboscope.errors import InputError
+from quboscope.paths import app_dir
+
+COMMANDS = {
+    "list": "the problems, their formulations and their parameters",
+    "read": "what was understood of a file",
+    "build": "the QUBO, on standard output",
+    "solve": "a ground state and its verdict, or a sampler's run",
+    "embed": "chains of qubits on a chip",
+    "weights": "the exact ranges of a weight",
+    "hunt": "the smallest counterexample to a formulation",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[0].upper()}{message[1:]}. See `{self.prog} --help`.")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit status: 0 if the command did its job, whatever the verdict, and 2 for bad input."""
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if not arguments or (arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")):
+        return _open_app(arguments)
+    parser = _Parser(
+        prog="quboscope", description="Without a command, opens the app; flags such as --server.port go to Streamlit."
+    )
+    parser.add_argument("--version", action="version", version=f"QUBOscope {__version__}")
+    subparsers = parser.add_subparsers(dest="command", required=True)
+    for name, about in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=about, description=about)
+        subparser.add_argument("--json", action="store_true", help="one JSON object instead of text")
+    try:
+        if arguments[0] not in COMMANDS:
+            parser.parse_args(arguments)
+        command, subparser = import_module(f"{__name__}.{arguments[0]}"), subparsers.choices[arguments[0]]
+        command.add_arguments(subparser)
+        options = subparser.parse_intermixed_args(arguments[1:])
+        data, text = command.run(options)
+        _write(json.dumps(data, allow_nan=False) if options.json else text.rstrip("\n"))
+    except InputError as error:
+        print(f"quboscope: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _write(text: str) -> None:
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+
+
+def _open_app(flags: list[str]) -> int:
+    from streamlit.web.cli import main as streamlit
+
+    # Flags outrank a config file in the user's folder, and later flags outrank these.
+    private = [
+        "--server.address",
+        os.environ.get("STREAMLIT_SERVER_ADDRESS", "127.0.0.1"),
+        "--browser.gatherUsageStats",
+        "false",
+    ]
+    streamlit(["run", str(app_dir() / "app.py"), *private, *flags], prog_name="quboscope")
+    return 0

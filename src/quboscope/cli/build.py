@@ -1,0 +1,29 @@
+"""quboscope build"""
+
+import argparse
+import json
+
+from quboscope.cli.arguments import Output, add_case_flags, case_of
+from quboscope.exports.qubo import QUBO_FORMATS, export_qubo
+from quboscope.numeric import to_json
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_case_flags(parser)
+    parser.add_argument("--to", default="bqm-json", help=f"{', '.join(QUBO_FORMATS)}; default: bqm-json")
+    parser.add_argument("--ising", action="store_true", help="the Ising form, for spins s = 2x − 1")
+
+
+def run(options: argparse.Namespace) -> Output:
+    case, weights, notes = case_of(options)
+    text = export_qubo(case.model, weights, options.to, options.ising)
+    if options.to == "bqm-json":
+        return json.loads(text) if options.json else {}, text
+    counts = {"variables": case.model.size, "couplers": case.model.couplers}
+    return {
+        "format": options.to,
+        **counts,
+        "weights": {k: to_json(v) for k, v in weights.items()},
+        "text": text,
+        "notes": notes,
+    }, text

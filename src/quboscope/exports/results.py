@@ -1,0 +1,154 @@
+"""Graphs, embeddings, samples and ranges as files and as JSON data."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import networkx as nx
+
+from quboscope.analysis.envelope import affine
+from quboscope.analysis.phases import Phases
+from quboscope.analysis.ranges import Ranges
+from quboscope.analysis.runs import Run, confidence_interval
+from quboscope.analysis.tuning import Rates
+from quboscope.case import Case
+from quboscope.exports.tables import csv_text
+from quboscope.hardware.chips import Chip
+from quboscope.hardware.embedding import Embedding
+from quboscope.inputs.graph import Graph, Positions
+from quboscope.inputs.node_link import graph_to_json
+from quboscope.model.qubo import Model
+from quboscope.numeric import Number, to_json
+
+
+def optional_json(value: Number | None) -> int | float | None:
+    return None if value is None else to_json(value)
+
+
+def graph_json(graph: Graph, positions: Positions) -> str:
+    return json.dumps(graph_to_json(graph, positions), indent=1, ensure_ascii=False)
+
+
+def graph_csv(graph: Graph) -> str:
+    """Gephi's columns. A vertex without edges has a row with no target; vertex weights have no place here."""
+    kind = "Directed" if graph.directed else "Undirected"
+    weighted = graph.edge_weights is not None
+    rows: list[list[object]] = [[u, v, kind, *[graph.edge_weight[u, v]] * weighted] for u, v in graph.edges]
+    rows += [[v, None, kind] for v, others in graph.neighbours.items() if not others]
+    return csv_text(["source", "target", "type", *["weight"] * weighted], rows)
+
+
+def graph_graphml(graph: Graph, positions: Positions) -> str:
+    network = (nx.DiGraph if graph.directed else nx.Graph)()
+    for v, (x, y) in ((v, positions[v]) for v in graph.vertices):
+        network.add_node(
+            v, x=float(x), y=float(y), **({"weight": float(graph.vertex_weight[v])} if graph.vertex_weights else {})
+        )
+    network.add_edges_from(
+        (*edge, {"weight": float(graph.edge_weight[edge])} if graph.edge_weights else {}) for edge in graph.edges
+    )
+    return "\n".join(nx.generate_graphml(network))
+
+
+def embedding_data(model: Model, embedding: Embedding, chip: Chip) -> dict[str, Any]:
+    return {
+        "found": embedding.found,
+        "chip": f"{chip.topology}:{chip.size}",
+        "dead_qubits": sorted(chip.dead),
+        "variables": model.size,
+        "qubits": embedding.qubits,
+        "max_chain": embedding.longest,
+        "chains": {label: list(chain) for label, chain in zip(model.labels, embedding.chains, strict=False)},
+        "message": embedding.failure,
+    }
+
+
+def samples_csv(case: Case, run: Run) -> str:
+    rows = [
+        [place, energy, read.grade, read.value, case.problem.describe(case.instance, read.answer), *read.state.tolist()]
+        for place, (read, energy) in enumerate(zip(run.reads, run.energies, strict=True), 1)
+    ]
+    return csv_text(["read", "energy", "grade", "value", "answer", *case.model.labels], rows)
+
+
+def ranges_data(ranges: Ranges) -> dict[str, Any]:
+    """A sampled stretch has the verdict unknown; `looks` is what annealing suggests."""
+    stretches = [
+        (s.low, s.high, {"verdict": s.verdict.kind, "proven": True, "reason": s.verdict.reason})
+        for s in ranges.segments
+    ]
+    stretches += [(s.low, s.high, {"verdict": "unknown", "proven": False, "looks": s.looks}) for s in ranges.sampled]
+    threshold = ranges.threshold
+    return {
+        "vary": ranges.name,
+        "segments": [
+            {
+                "from": to_json(low),
+                "to": optional_json(high),
+                "from_exact": str(low),
+                "to_exact": high and str(high),
+                **rest,
+            }
+            for low, high, rest in sorted(stretches, key=lambda stretch: stretch[0])
+        ],
+        "breakpoints": [
+            {"at": to_json(at), "at_exact": str(at), "verdict": verdict.kind} for at, verdict in ranges.breakpoints
+        ],
+        "threshold": optional_json(threshold),
+        "threshold_exact": None if threshold is None else str(threshold),
+        "proven": ranges.proven,
+    }
+
+
+def ranges_csv(ranges: Ranges) -> str:
+    def fraction(value: Number | None) -> list[int | None]:
+        return [None, None] if value is None else [value.numerator, value.denominator]
+
+    rows: list[Any] = [(s.low, s.high, s.verdict.kind, True, s.verdict.reason) for s in ranges.segments]
+    rows += [(at, at, verdict.kind, verdict.kind != "unknown", verdict.reason) for at, verdict in ranges.breakpoints]
+    rows += [(s.low, s.high, "unknown", False, f"sampled only: looks {s.looks}") for s in ranges.sampled]
+    rows.sort(key=lambda row: (row[0], row[0] != row[1]))
+    header = [
+        "from",
+        "to",
+        "verdict",
+        "proven",
+        "reason",
+        "from numerator",
+        "from denominator",
+        "to numerator",
+        "to denominator",
+    ]
+    return csv_text(header, [[*row, *fraction(row[0]), *fraction(row[1])] for row in rows])
+
+
+def phases_csv(phases: Phases) -> str:
+    """A row for each corner. A corner at infinity is given as its direction."""
+    rows = [
+        [
+            place,
+            region.verdict.kind,
+            "point" if corner[-1] else "direction",
+            *(affine(corner) or corner[:-1]),
+            region.verdict.reason,
+        ]
+        for place, region in enumerate(phases.regions, 1)
+        for corner in region.cell.corners
+    ]
+    return csv_text(["region", "verdict", "corner", *phases.names, "reason"], rows)
+
+
+def rates_csv(name: str, sweep: Sequence[Rates]) -> str:
+    def rate(successes: int | None, reads: int) -> list[float | None]:
+        return [None] * 3 if successes is None else [successes / reads, *confidence_interval(successes, reads)]
+
+    header = [
+        name,
+        "reads",
+        *(f"{kind} {part}" for kind in ("feasible", "optimal") for part in ("rate", "low", "high")),
+    ]
+    chains = any(point.broken is not None for point in sweep)
+    rows = [
+        [p.value, p.reads, *rate(p.feasible, p.reads), *rate(p.optimal, p.reads), *[p.broken] * chains] for p in sweep
+    ]
+    return csv_text(header + ["chain break rate"] * chains, rows)

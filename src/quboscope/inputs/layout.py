@@ -1,0 +1,98 @@
+"""Places vertices on the page. A vertex that has a place keeps it."""
+
+import math
+from collections.abc import Iterable
+
+import networkx as nx
+import numpy as np
+
+from quboscope.inputs.graph import Graph, Positions
+from quboscope.inputs.labels import Label
+
+SPACING = 100.0
+_MOST_FOR_STRESS = 150
+_MOST_FOR_SPRINGS = 450
+_PIVOTS = 30
+
+
+def laid_out(graph: Graph, known: Positions | None = None) -> dict[Label, tuple[float, float]]:
+    placed = {v: known[v] for v in graph.vertices if v in known} if known else {}
+    missing = [v for v in graph.vertices if v not in placed]
+    if len(missing) > max(len(placed), 3) + 20 or len(placed) < min(2, len(missing)):
+        return _rounded(_whole(graph))
+    for v in missing:
+        near = [placed[u] for u in graph.neighbours[v] if u in placed] or list(placed.values())
+        placed[v] = _free_spot(np.mean(near, axis=0), placed.values())
+    return _rounded(placed)
+
+
+def rescaled(positions: Positions) -> Positions:
+    """A file's coordinates in the editor's units. Those in a sensible range, such as our own, are kept."""
+    if len(set(positions.values())) < max(len(positions) / 2, 2):
+        return {}
+    points = np.array(list(positions.values()))
+    extent, wanted = float(np.ptp(points / 2, axis=0).max()) * 2, SPACING * math.sqrt(len(positions))
+    if wanted / 8 <= extent <= wanted * 20 and np.abs(points).max() < 1e6:
+        return positions
+    scaled = (points / 2 - points.min(axis=0) / 2) / extent * 2 * wanted
+    return {v: (x, y) for v, (x, y) in zip(positions, scaled.tolist(), strict=True) if math.isfinite(x + y)}
+
+
+def _rounded(positions: Positions) -> dict[Label, tuple[float, float]]:
+    return {v: (round(x), round(y)) for v, (x, y) in positions.items()}
+
+
+def _free_spot(centre: np.ndarray, taken: Iterable[tuple[float, float]]) -> tuple[float, float]:
+    points = np.array(list(taken))
+    turn = 0
+    while True:
+        angle, radius = 2.4 * turn + 0.5, SPACING * (0.7 + 0.15 * turn)
+        spot = centre + radius * np.array([math.cos(angle), math.sin(angle)])
+        if np.hypot(*(points - spot).T).min() > 0.75 * SPACING:
+            return float(spot[0]), float(spot[1])
+        turn += 1
+
+
+def _whole(graph: Graph) -> dict[Label, tuple[float, float]]:
+    """Each component on its own, largest first, in rows."""
+    rank = {v: place for place, v in enumerate(graph.vertices)}
+    network = nx.empty_graph(len(rank))
+    network.add_edges_from((rank[u], rank[v]) for u, v in graph.edges if u != v)
+    parts = sorted(map(sorted, nx.connected_components(network)), key=len, reverse=True)
+    width = 1.3 * SPACING * math.sqrt(len(rank))
+    positions = {}
+    x = y = row_height = 0.0
+    for part in parts:
+        points = _component(network.subgraph(part).copy() if len(parts) > 1 else network, part)
+        points -= points.min(axis=0)
+        points *= SPACING * 1.25 * (math.sqrt(len(part)) - 0.6) / max(points.max(), 1e-9)
+        across, down = points.max(axis=0)
+        if x and x + across > width:
+            x, y, row_height = 0.0, y + row_height + 0.8 * SPACING, 0.0
+        positions |= {graph.vertices[v]: (x + px, y + py) for v, (px, py) in zip(part, points.tolist(), strict=True)}
+        x, row_height = x + across + 0.8 * SPACING, max(row_height, down)
+    return positions
+
+
+def _component(network: nx.Graph, order: list[int]) -> np.ndarray:
+    if len(order) <= 3 or (nx.density(network) > 0.6 and len(order) <= _MOST_FOR_SPRINGS):
+        places = nx.circular_layout(order)
+    elif len(order) <= _MOST_FOR_STRESS:
+        places = nx.kamada_kawai_layout(network, pos=nx.spring_layout(network, seed=1))
+    elif len(order) <= _MOST_FOR_SPRINGS:
+        places = nx.spring_layout(network, seed=1)
+    else:
+        return _by_pivots(network, order)
+    return np.array([places[v] for v in order], dtype=float)
+
+
+def _by_pivots(network: nx.Graph, order: list[int]) -> np.ndarray:
+    """Classical scaling of the distances to a few pivots, which stays fast where networkx's layouts take minutes."""
+    from scipy.sparse.csgraph import shortest_path
+
+    random = np.random.default_rng(0)
+    pivots = random.choice(len(order), _PIVOTS, replace=False)
+    squared = shortest_path(nx.to_scipy_sparse_array(network, order), unweighted=True, indices=pivots).T ** 2
+    centred = squared - squared.mean(axis=0) - squared.mean(axis=1, keepdims=True) + squared.mean()
+    points = np.linalg.svd(centred, full_matrices=False)[0][:, :2]
+    return np.asarray(points + random.normal(0, np.ptp(points) / 100, points.shape))

@@ -1,0 +1,59 @@
+"""Reads a file of any supported format, and says what it understood."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from quboscope.errors import InputError
+from quboscope.inputs.readers.detection import detect
+from quboscope.inputs.readers.formats import FORMATS, format_named
+from quboscope.inputs.readers.source import Options, Source
+from quboscope.inputs.readers.unpacking import unpack
+from quboscope.inputs.reading import Reading
+from quboscope.words import count
+
+__all__ = ["FORMATS", "Options", "open_source", "read_file", "read_source"]
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """A large file makes millions of small lists, and the collector's passes over them would double the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
+    options = options or Options()
+    content = unpack(data, name, options.instance)
+    return Source(content.text, content.name, options, content.notes, content.sheets)
+
+
+def read_file(data: bytes | str, name: str = "", options: Options | None = None) -> Reading:
+    """`name` only lends its suffix to the detection; nothing is opened."""
+    return read_source(open_source(data, name, options))
+
+
+@_without_collector()
+def read_source(source: Source) -> Reading:
+    options = source.options
+    if not source.text.strip():
+        raise InputError("The file is empty.")
+    likeliest, *others = [format_named(options.format)] if options.format else detect(source)
+    try:
+        reading = FORMATS[likeliest].read(source)
+    except RecursionError:
+        raise InputError("The file is nested too deep to read.") from None
+    notes = [*source.notes, *reading.notes]
+    notes += [f"It could also be read as {FORMATS[other].title} (format {other})." for other in others]
+    instances = source.sheets or reading.instances
+    if len(instances) > 1:
+        notes.append(f"The file has {count(len(instances), 'instance')}; this is number {options.instance}.")
+    elif options.instance != 1:
+        raise InputError(f"There is no instance {options.instance}: the file has only one.")
+    return replace(reading, format=likeliest, notes=tuple(notes), instances=instances)

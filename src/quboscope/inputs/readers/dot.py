@@ -1,0 +1,120 @@
+"""Graphviz DOT. pydot needs about a millisecond for each edge and leaves defaults and subgraphs unresolved."""
+
+import re
+from itertools import pairwise
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.attributed import attributed_graph
+from quboscope.inputs.readers.source import Source
+from quboscope.inputs.reading import Reading
+from quboscope.words import quote
+
+_TOKEN = re.compile(
+    r'/\*.*?(?:\*/|\Z)|//[^\n]*|^[ \t]*#[^\n]*|("(?:[^"\\]|\\.)*+"|<(?:[^<>]|<[^<>]*>)*+>|--|->|-?[\w.]+|\S)',
+    re.DOTALL | re.MULTILINE,
+)
+_SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
+
+
+def read_dot(source: Source) -> Reading:
+    limits.EDGES.check(len(re.findall(r"--|->", source.text)), at_least=True)
+    parser = _Parser(source.text)
+    opening = []
+    while parser.next not in ("{", ""):
+        opening.append(parser.take().lower())
+    parser.block({}, {})
+    return attributed_graph(list(parser.nodes.items()), parser.edges, source.direction("digraph" in opening))
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._tokens = (match for match in _TOKEN.finditer(text) if match[1])
+        self.next, self._place = "", 0
+        self.nodes: dict[str, dict[str, Any]] = {}
+        self.edges: list[tuple[str, str, dict[str, Any]]] = []
+        self.take()
+
+    def take(self, expected: str | None = None) -> str:
+        if expected is not None and self.next != expected:
+            raise self._error(quote(expected))
+        taken, match = self.next, next(self._tokens, None)
+        self.next, self._place = (match[1], match.start()) if match else ("", len(self._text))
+        return taken
+
+    def _error(self, expected: str) -> InputError:
+        found = quote(self.next) if self.next else "the end of the file"
+        return InputError(
+            f"Line {self._text.count(chr(10), 0, self._place) + 1}: expected {expected}, but found {found}."
+        )
+
+    def name(self) -> str:
+        if self.next in _SIGNS or not re.match(r'[\w.<-]|".*"$', self.next, re.DOTALL):
+            raise self._error("a name")
+        token = self.take()
+        text = token[1:-1].replace('\\"', '"').replace("\\\n", "") if token[0] in '"<' else token
+        if self.next == "+":
+            self.take()
+            text += self.name()
+        return text
+
+    def attributes(self) -> dict[str, str]:
+        found = {}
+        while self.next == "[":
+            self.take()
+            while self.next != "]":
+                key = self.name()
+                found[key] = (self.take() and self.name()) if self.next == "=" else "true"
+                if self.next in (",", ";"):
+                    self.take()
+            self.take()
+        return found
+
+    def block(self, node_defaults: dict[str, str], edge_defaults: dict[str, str]) -> list[str]:
+        """Reads { … }, and returns the vertices in it."""
+        defaults = {"node": dict(node_defaults), "edge": dict(edge_defaults), "graph": {}}
+        members: list[str] = []
+        self.take("{")
+        while self.next != "}":
+            if self.next in (";", ","):
+                self.take()
+            elif self.next.lower() in defaults:
+                defaults[self.take().lower()].update(self.attributes())
+            else:
+                members += self.statement(defaults["node"], defaults["edge"])
+        self.take()
+        return list(dict.fromkeys(members))
+
+    def statement(self, node_defaults: dict[str, str], edge_defaults: dict[str, str]) -> list[str]:
+        stops = [self.stop(node_defaults, edge_defaults)]
+        while self.next in ("--", "->"):
+            self.take()
+            stops.append(self.stop(node_defaults, edge_defaults))
+        attributes = self.attributes()
+        for v in stops[0] if len(stops) == 1 else ():
+            self.nodes[v].update(attributes)
+        for tails, heads in pairwise(stops):
+            limits.EDGES.check(len(self.edges) + len(tails) * len(heads), at_least=True)
+            self.edges += [(u, v, edge_defaults | attributes) for u in tails for v in heads]
+        return [v for stop in stops for v in stop]
+
+    def stop(self, node_defaults: dict[str, str], edge_defaults: dict[str, str]) -> list[str]:
+        if self.next.lower() == "subgraph":
+            self.take()
+            if self.next != "{":
+                self.name()
+        if self.next == "{":
+            return self.block(node_defaults, edge_defaults)
+        name = self.name()
+        if self.next == "=":  # an attribute of the graph
+            self.take()
+            self.name()
+            return []
+        while self.next == ":":  # a port
+            self.take()
+            self.name()
+        self.nodes.setdefault(name, dict(node_defaults))
+        limits.VERTICES.check(len(self.nodes), at_least=True)
+        return [name]

@@ -1,0 +1,107 @@
+"""A file's text, with the user's overrides, and the pieces that many readers need."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeVar
+
+from quboscope.errors import InputError
+from quboscope.inputs.readers.table import Table, parse_table
+from quboscope.numeric import Number, to_number, to_whole
+from quboscope.words import count, quote
+
+Wanted = Literal["", "graph", "qubo", "numbers", "knapsack", "bins", "triples", "sets", "program"]
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Options:
+    """Overrides; None leaves the choice to the file. `wanted` and `wants_arcs` are hints from the chosen problem."""
+
+    format: str | None = None
+    directed: bool | None = None
+    columns: tuple[str, ...] = ()
+    maximise: bool | None = None
+    doubled: bool | None = None
+    spin: bool | None = None
+    instance: int = 1
+    wanted: Wanted = ""
+    wants_arcs: bool = False
+
+
+@dataclass(frozen=True)
+class Line:
+    """The words of one line. Its methods refuse with the line's number."""
+
+    number: int
+    words: list[str]
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"Line {self.number:,}: {cause} (it reads {quote(' '.join(self.words))}).")
+
+    def expect(self, form: str, *lengths: int) -> "Line":
+        if len(self.words) not in lengths:
+            raise self.error(f"expected {form}")
+        return self
+
+    def whole(self, place: int, what: str, least: int = 0, most: int | None = None) -> int:
+        if place >= len(self.words):
+            raise self.error(f"{what} is missing")
+        word = self.words[place]
+        if (
+            word.isascii()
+            and word.isdigit()
+            and len(word) < 12
+            and least <= int(word) <= (10**12 if most is None else most)
+        ):
+            return int(word)
+        return to_whole(word, f"Line {self.number:,}: {what}", least, most)
+
+    def number_at(self, place: int, what: str) -> Number:
+        return to_number(self.words[place], f"Line {self.number:,}: {what}")
+
+
+@dataclass(frozen=True)
+class Source:
+    text: str
+    name: str
+    options: Options
+    notes: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+
+    @property
+    def suffixes(self) -> set[str]:
+        return set(self.name.lower().replace("\\", "/").rsplit("/", 1)[-1].split(".")[1:])
+
+    @cached_property
+    def table(self) -> Table:
+        return parse_table(self.text, self.options.wanted)
+
+    def lines(self, comments: str = "#%", blanks: bool = False) -> Iterator[Line]:
+        """Lazily, so that a header past a limit is refused before the rest is touched."""
+        for number, match in enumerate(re.finditer(r"^.*$", self.text, re.MULTILINE), 1):
+            words = match[0].split()
+            if words[0][0] not in comments if words else blanks:
+                yield Line(number, words)
+
+    def direction(self, stated: bool | None = None) -> bool:
+        """The override, or else what the file states, or else what the problem needs."""
+        choices = (self.options.directed, stated, self.options.wants_arcs)
+        return next(choice for choice in choices if choice is not None)
+
+
+def pick_instance(instances: Sequence[Item], number: int) -> Item:
+    if not 1 <= number <= len(instances):
+        raise InputError(f"There is no instance {number}: the file has {len(instances):,}.")
+    return instances[number - 1]
+
+
+def numbered_names(amount: int) -> tuple[str, ...]:
+    return tuple(str(number) for number in range(1, amount + 1))
+
+
+def check_promise(promised: int, found: int, noun: str) -> None:
+    if promised != found:
+        hint = " It may be cut off." if found < promised else ""
+        raise InputError(f"The header promises {count(promised, noun)}, but the file has {found:,}.{hint}")

@@ -1,0 +1,90 @@
+"""Edges as people type them: a -> b, a -- b, 1-2, and `a = 3` for a vertex weight. The edge-list box writes this."""
+
+import re
+
+from quboscope import limits
+from quboscope.inputs.graph import Graph, GraphBuilder
+from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.table import Table, split_words
+from quboscope.inputs.reading import Reading
+from quboscope.numeric import exact_text, is_number
+from quboscope.words import quote
+
+_NAME = r'"(?:[^"]|"")*"|[^\s",;:<>→–=]+?'
+_ARROW = re.compile(rf"\s*({_NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({_NAME})(?:(?:\s*[:,=]\s*|\s+)(\S+?))?\s*;?\s*")
+_DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
+_VERTEX_WEIGHT = re.compile(rf"\s*({_NAME})\s+=\s+(\S+)\s*")
+_SIGNS = frozenset(["->", "--", "→", "–", "="])
+_LONGEST_ENTRY = 2000
+
+
+def read_typed_edges(source: Source) -> Reading | None:
+    """None if the text is a table instead."""
+    if source.sheets or not re.search(r"->|→|--|–| - | = |^[ \t]*\w+-\w+", source.text, re.MULTILINE):
+        return None
+    entries = _entries(source.text)
+    if any(len(entry) > _LONGEST_ENTRY for _, entry in entries):
+        return None
+    matches = [_ARROW.fullmatch(entry) for _, entry in entries]
+    dashed = [_DASHED.fullmatch(entry) for _, entry in entries]
+    # A dash joins two vertices only if no line shows it to be part of a name.
+    if all(is_number(m[4] or "1") if m else " " not in e.strip() for m, (_, e) in zip(dashed, entries, strict=True)):
+        matches = [arrow or dash for arrow, dash in zip(matches, dashed, strict=True)]
+    others = [entry for match, (_, entry) in zip(matches, entries, strict=True) if not match]
+    if any(re.search("[,;\t]", re.sub('"[^"]*"', "", entry.strip())) for entry in others):
+        return None
+    if not any(matches) and not any(_SIGNS.intersection(split_words(entry)) for entry in others):
+        return None
+
+    arrows = any(match and match[2] in ("->", "→") for match in matches)
+    builder = GraphBuilder(source.direction(True if arrows else None))
+    table = Table([], [number for number, _ in entries], [], " ")
+    for place, ((_, entry), match) in enumerate(zip(entries, matches, strict=True)):
+        if not match and (weighted := _VERTEX_WEIGHT.fullmatch(entry)):
+            builder.add_vertex(to_label(_unquoted(weighted[1])), table.number(weighted[2], place, "the weight"))
+            continue
+        words = [_unquoted(match[1]), _unquoted(match[3]), *filter(None, [match[4]])] if match else split_words(entry)
+        if len(words) > 3 or (not match and _SIGNS.intersection(re.sub('"[^"]*"', "", entry).split())):
+            raise table.error(place, f"{quote(entry.strip())} is not an edge; write two vertices and perhaps a weight")
+        if len(words) == 1:
+            builder.add_vertex(to_label(words[0]))
+        elif words:
+            weight = table.number(words[2], place, "the weight") if len(words) == 3 else None
+            builder.add_edge(to_label(words[0]), to_label(words[1]), weight)
+    return Reading(graph=builder.graph(), notes=tuple(builder.notes()))
+
+
+def _entries(text: str) -> list[tuple[int, str]]:
+    """With their line numbers. One line may hold several edges, with commas between."""
+    if text.count("\n") > limits.EDGES.most + limits.VERTICES.most:
+        limits.EDGES.check(text.count("\n") - limits.VERTICES.most, at_least=True)
+    entries: list[tuple[int, str]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        parts = re.split("[,;]", line.strip().rstrip(",;"))
+        edges = (len(p) < _LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
+        hyphenated_names = len(parts) == 2 and not re.search(r"\d-\d|->|--|→|–", line)
+        several = len(parts) > 1 and not hyphenated_names and all(edges)
+        entries += [(number, part) for part in (parts if several else [line]) if part.strip()[:1] not in ("", "#", "%")]
+    return entries
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1].replace('""', '"') if name.startswith('"') else name
+
+
+def edge_list_text(graph: Graph) -> str:
+    """The text for the edge-list box. It reads back as the same graph."""
+
+    def name(label: Label) -> str:
+        return str(label) if re.fullmatch(r"\w+", str(label)) else '"' + str(label).replace('"', '""') + '"'
+
+    joint = " -> " if graph.directed else " " if all(isinstance(v, int) and v >= 0 for v in graph.vertices) else " -- "
+    lines = [f"{name(u)}{joint}{name(v)}" for u, v in graph.edges]
+    if graph.edge_weights:
+        lines = [f"{line} {exact_text(weight)}" for line, weight in zip(lines, graph.edge_weights, strict=True)]
+    if graph.vertex_weights:
+        lines += [f"{name(v)} = {exact_text(weight)}" for v, weight in graph.vertex_weight.items()]
+    else:
+        lines += [name(v) for v, others in graph.neighbours.items() if not others]
+    return "\n".join(lines)

@@ -1,0 +1,120 @@
+"""From bytes to text: compression, spreadsheets and encodings."""
+
+import bz2
+import codecs
+import csv
+import gzip
+import io
+import lzma
+import re
+import warnings
+import zipfile
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.readers.source import pick_instance
+
+_STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ": lzma.open, b"BZh91AY": bz2.open}
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_MOST_SHEET_CELLS = 4_000_000
+
+
+@dataclass(frozen=True)
+class Content:
+    text: str
+    name: str
+    notes: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+
+
+def unpack(data: bytes | str, name: str, sheet: int) -> Content:
+    limits.FILE_BYTES.check(len(data))
+    if isinstance(data, str):
+        return Content(_tidy(data.encode(errors="replace").decode()), name)
+    try:
+        for magic, opener in _STREAMS.items():
+            if data.startswith(magic) or (opener is bz2.open and re.match(rb"BZh\d1AY", data)):
+                data, name = _inflate(opener(io.BytesIO(data))), re.sub(r"\.(gz|xz|bz2)$", "", name)
+        if data.startswith(b"PK\x03\x04"):
+            archive = zipfile.ZipFile(io.BytesIO(data))
+            limits.FILE_BYTES.check(sum(member.file_size for member in archive.infolist()))
+            if "[Content_Types].xml" in archive.namelist():
+                return _workbook(data, name, sheet)
+            members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX")]
+            if len(members) != 1:
+                raise InputError(f"The zip archive holds {len(members)} files. Unpack it, and open one of them.")
+            data, name = _inflate(archive.open(members[0])), members[0].filename
+    except (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, UnicodeError) as error:
+        raise InputError(f"The compressed file is damaged: {error}.") from None
+    text, notes = _decode(data)
+    return Content(_tidy(text), name, notes)
+
+
+def _inflate(stream: Any) -> bytes:
+    data: bytes = stream.read(limits.FILE_BYTES.most + 1)
+    limits.FILE_BYTES.check(len(data), at_least=True)
+    return data
+
+
+def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old binary Office file. Save it as .xlsx or as CSV.")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head)
+    if encoding is None and declared and not declared[1].lower().startswith(b"utf"):
+        encoding = declared[1].decode()
+    notes: tuple[str, ...] = ()
+    try:
+        text = data.decode(encoding or "utf-8")
+    except (UnicodeError, LookupError):
+        if encoding:
+            raise InputError(f"The file is marked as {encoding}, but it is not valid text in that encoding.") from None
+        text, notes = (
+            data.decode("cp1252", errors="replace"),
+            ("The file is not UTF-8, so it is read as Windows-1252.",),
+        )
+    text = text.rstrip("\x00\x1a")
+    if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        raise InputError(
+            f"This is not a text file: line {text.count(chr(10), 0, control.start()) + 1} has binary data."
+        )
+    return text, notes
+
+
+def _tidy(text: str) -> str:
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+
+
+def _workbook(data: bytes, name: str, sheet: int) -> Content:
+    import openpyxl
+
+    out = io.StringIO()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            titles = tuple(page.title for page in book.worksheets)
+            page = pick_instance(book.worksheets, sheet)
+            page.reset_dimensions()  # a sheet may claim any size
+            cells = 0
+            for row in page.iter_rows(values_only=True):
+                cells += len(row) + 1
+                limits.Limit("The sheet", "cells", _MOST_SHEET_CELLS).check(cells, at_least=True)
+                csv.writer(out, delimiter="\t").writerow(["" if v is None else " ".join(str(v).split()) for v in row])
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
+        raise InputError(f"This cannot be read as an .xlsx workbook: {error}.") from None
+    return Content(_tidy("sep=\t\n" + out.getvalue()), name, (), titles)

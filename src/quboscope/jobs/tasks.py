@@ -1,0 +1,195 @@
+"""The work that pages hand to workers. Each task takes a `report` callback first."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from quboscope.analysis import (
+    chip_runs,
+    diagnosis,
+    explanation,
+    foreign,
+    hunt,
+    phases,
+    probe,
+    ranges,
+    runs,
+    suggestion,
+    tuning,
+)
+from quboscope.analysis.verdict import Verdict, prove
+from quboscope.case import Case
+from quboscope.hardware import qpu
+from quboscope.hardware.chips import Chip
+from quboscope.hardware.embedding import Embedding, Structure
+from quboscope.hardware.programming import Programme, programme
+from quboscope.hardware.search import find_embedding
+from quboscope.hardware.settings import Sampling
+from quboscope.inputs.polynomial import Polynomial
+from quboscope.jobs.job import Report
+from quboscope.model.qubo import Model
+from quboscope.model.weights import Weights
+from quboscope.numeric import Number
+from quboscope.solvers.exact import Ground
+from quboscope.solvers.sampling import OnBatch
+
+_SECONDS_FOR_OPTIMUM = 5.0
+_SECONDS_BETWEEN_REPORTS = 0.4
+
+
+def _now_and_then(report: Report) -> Report:
+    """Drops reports that follow each other too closely to be seen."""
+    last = time.monotonic()
+
+    def sparing(text: str = "", fraction: float | None = None, partial: Any = None) -> None:
+        nonlocal last
+        if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS:
+            last = time.monotonic()
+            report(text, fraction, partial)
+
+    return sparing
+
+
+def _partials(report: Report) -> Callable[[Any], None]:
+    sparing = _now_and_then(report)
+    return lambda partial: sparing(partial=partial)
+
+
+def _counting(report: Report, reads: int) -> OnBatch:
+    def on_batch(done: int) -> bool:
+        report(f"{done:,} of {reads:,} reads", done / reads)
+        return True
+
+    return on_batch
+
+
+def build(report: Report, case: Case) -> Model:
+    return case.model
+
+
+def verdict(report: Report, case: Case, weights: Weights, seconds: float) -> Verdict:
+    return prove(case, weights, seconds)
+
+
+def sample(report: Report, case: Case, weights: Weights, sampler: str, reads: int, seed: int) -> runs.Run:
+    optimum = case.optimum(_SECONDS_FOR_OPTIMUM)
+    return runs.run_sampler(case, weights, sampler, reads, seed, optimum, _counting(report, reads))
+
+
+def embed(
+    report: Report,
+    structure: Structure,
+    chip: Chip,
+    seed: int,
+    seconds: float,
+    rounds: int | None,
+    start: Embedding | None,
+) -> Embedding:
+    return find_embedding(structure, chip, seed, seconds, rounds, start, lambda better: report(partial=better))
+
+
+def weight_ranges(report: Report, case: Case, held: Weights, name: str, seconds: float) -> ranges.Ranges:
+    """The varied weight's own value is left out of the request, so that moving it reuses the result."""
+    return ranges.weight_ranges(case, case.model.weights.resolve(held), name, seconds, _partials(report))
+
+
+def phase_diagram(report: Report, case: Case, held: Weights, names: tuple[str, ...], seconds: float) -> phases.Phases:
+    return phases.phase_diagram(case, case.model.weights.resolve(held), names, seconds, _partials(report))
+
+
+def sweep_weight(
+    report: Report, case: Case, held: Weights, name: str, values: Sequence[Number], sampling: Sampling
+) -> list[tuning.Rates]:
+    return tuning.sweep_weight(
+        case, held, name, values, sampling, lambda found: report("", len(found) / len(values), found)
+    )
+
+
+def spectrum(report: Report, case: Case, weights: Weights, seconds: float) -> tuning.Spectrum:
+    return tuning.low_spectrum(case, weights, seconds)
+
+
+def suggest(report: Report, case: Case, seconds: float) -> suggestion.Suggestion:
+    return suggestion.suggest_weights(case, seconds, report)
+
+
+def rules_of_thumb(report: Report, case: Case, held: Weights, name: str, seconds: float) -> list[suggestion.Rule]:
+    return suggestion.rules_of_thumb(case, held, name, seconds)
+
+
+def explain(report: Report, case: Case, weights: Weights, seconds: float) -> explanation.Explanation | None:
+    return explanation.explain(case, weights, prove(case, weights, seconds / 2), seconds / 2)
+
+
+def mend(report: Report, case: Case, seconds: float) -> phases.Mending:
+    return phases.mending_weights(case, seconds)
+
+
+def find_counterexample(report: Report, template: Case, seed: int, seconds: float) -> hunt.Hunt:
+    sparing, noun = _now_and_then(report), "vertices" if template.problem.takes_graph else "items"
+    return hunt.hunt(
+        template,
+        seed,
+        seconds,
+        lambda state, share: sparing(f"{state.checked:,} inputs of up to {state.size} {noun}", share, state),
+    )
+
+
+def complete(
+    report: Report, case: Case, weights: Weights, bits: Mapping[int, int], entries: Mapping[Any, bool], seconds: float
+) -> Ground:
+    return probe.complete(case, weights, bits, entries, seconds)
+
+
+def check_matrix(
+    report: Report, case: Case, weights: Weights, loaded: Polynomial, by: str, seconds: float
+) -> tuple[foreign.Comparison, Verdict]:
+    comparison = foreign.compare_matrix(case.model, weights, loaded, by)
+    return comparison, prove(case, {}, seconds, comparison.theirs)
+
+
+def programmed_values(
+    report: Report, case: Case, weights: Weights, embedding: Embedding, chip: Chip, sampling: Sampling
+) -> Programme:
+    return programme(case.model, weights, embedding, chip, sampling)
+
+
+def chip_run(
+    report: Report, case: Case, weights: Weights, embedding: Embedding, chip: Chip, sampling: Sampling, seconds: float
+) -> tuple[chip_runs.ChipRun, diagnosis.Diagnosis | None]:
+    optimum = case.optimum(_SECONDS_FOR_OPTIMUM)
+    result = chip_runs.run_on_chip(case, weights, embedding, chip, sampling, optimum, _counting(report, sampling.reads))
+    report("Looking for the cause", None, (result, None))
+    return result, diagnosis.diagnose(case, weights, prove(case, weights, seconds / 2), result, sampling, seconds / 2)
+
+
+def sweep_chain_strength(
+    report: Report,
+    case: Case,
+    weights: Weights,
+    embedding: Embedding,
+    chip: Chip,
+    sampling: Sampling,
+    strengths: Sequence[float],
+) -> list[tuning.Rates]:
+    return chip_runs.sweep_chain_strength(
+        case,
+        weights,
+        embedding,
+        chip,
+        sampling,
+        strengths,
+        lambda found: report("", len(found) / len(strengths), found),
+    )
+
+
+def qpu_run(
+    report: Report, case: Case, weights: Weights, sampling: Sampling, seconds: float, request: str
+) -> chip_runs.ChipRun:
+    """`request` differs for every press of the button, so that no QPU run is ever shared or repeated."""
+    sampler = qpu.connect()
+    chip = qpu.chip_of(sampler)
+    embedding = find_embedding(Structure.of(case.model), chip, sampling.seed, seconds)
+    return chip_runs.run_on_chip(
+        case, weights, embedding, chip, sampling, case.optimum(_SECONDS_FOR_OPTIMUM), qpu=sampler
+    )

@@ -1,0 +1,72 @@
+"""Fits what a file holds to what a problem takes."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from quboscope.errors import InputError
+from quboscope.inputs.readers import Options
+from quboscope.inputs.readers.source import Wanted
+from quboscope.inputs.reading import Reading
+from quboscope.problems.graphs import GraphProblem
+from quboscope.problems.problem import Problem
+from quboscope.words import listing
+
+# The first parameter that a problem has from this list says what kind of file it reads.
+_KINDS: list[tuple[str, Wanted]] = [
+    ("targets", "program"), ("matrix", "qubo"), ("sets", "sets"), ("values", "knapsack"), ("bins", "bins"),
+    ("z", "triples"), ("numbers", "numbers"),
+]  # fmt: skip
+_LONE_COLUMNS = ("numbers", "sizes", "values")
+
+
+def is_formulation(text: str) -> bool:
+    return bool(re.search(r"""^[ \t]*problem[ \t]*=[ \t]*["']""", text[:100_000], re.MULTILINE))
+
+
+def wanted_by(problem: Problem) -> Wanted:
+    names = {parameter.name for parameter in problem.parameters}
+    return "graph" if problem.takes_graph else next((kind for name, kind in _KINDS if name in names), "")
+
+
+def hinted(options: Options, problem: Problem) -> Options:
+    wants_arcs = isinstance(problem, GraphProblem) and problem.directed is True
+    return replace(options, wanted=wanted_by(problem), wants_arcs=wants_arcs)
+
+
+def natural_problem(reading: Reading) -> str:
+    """The problem to open a file with, when it does not suit the current one."""
+    if reading.graph is not None:
+        return "steiner-tree" if "terminals" in reading.settings else "max-cut"
+    if reading.qubo is not None:
+        return "qubo"
+    by_key = {"targets": "binary-linear-program", "matrix": "qubo", "sets": "set-cover", "z": "numerical-3d-matching"}
+    for key, problem_id in by_key.items():
+        if key in reading.settings:
+            return problem_id
+    if {"values", "sizes"} <= reading.settings.keys():
+        return "knapsack"
+    return (
+        "bin-packing"
+        if "capacity" in reading.settings
+        else "subset-sum"
+        if "target" in reading.settings
+        else "number-partitioning"
+    )
+
+
+def settings_for(problem: Problem, reading: Reading) -> tuple[dict[str, Any], list[str]]:
+    """The problem's parameters as the file gives them, and notes on what is left over."""
+    holds = "a graph" if reading.graph is not None else "a QUBO" if reading.qubo is not None else "a list of items"
+    takes = "a graph" if problem.takes_graph else "a QUBO" if wanted_by(problem) == "qubo" else "a list of items"
+    given = dict(reading.settings) | ({"matrix": reading.qubo} if reading.qubo is not None else {})
+    if holds != takes and not (takes == "a QUBO" and given.keys() == {"matrix"}):
+        raise InputError(f"The file holds {holds} (format {reading.format}), but {problem.id} needs {takes}.")
+    names = [parameter.name for parameter in problem.parameters]
+    if wanted_by(problem) in ("numbers", "bins") and names[0] not in given:
+        given |= {names[0]: given.pop(other) for other in [next((c for c in _LONE_COLUMNS if c in given), "")] if other}
+    if takes == "a list of items" and names[0] not in given:
+        raise InputError(f"The file has {listing(given)}, but {problem.id} needs {names[0]}.")
+    unused = [name for name in given if name not in names]
+    notes = [f"This problem does not use the file's {listing(unused)}."] * bool(unused)
+    return {name: value for name, value in given.items() if name in names}, notes

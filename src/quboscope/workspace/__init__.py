@@ -1,0 +1,76 @@
+"""Everything that the pages share, as one immutable value. Undo, links and saved files all derive from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from quboscope.case import Case
+from quboscope.hardware.chips import Chip
+from quboscope.hardware.settings import Sampling
+from quboscope.inputs.graph import Graph, Positions
+from quboscope.numeric import Number
+from quboscope.problems import get_problem
+from quboscope.problems.problem import Problem
+
+GRAPH_INPUT = "graph"
+
+
+def input_group(problem: Problem) -> str:
+    """Graph problems share their parameters, so terminals survive a change of problem. Each other keeps its own."""
+    return GRAPH_INPUT if problem.takes_graph else problem.id
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """`parameters` is by input group. `weights` holds only those that the user set; the rest follow their defaults.
+
+    `origin` names the sample or file that the input came from. `sample` is set while it is a sample, unchanged.
+    """
+
+    problem_id: str = "degree-mst"
+    graph: Graph = field(default_factory=Graph)
+    positions: Positions = field(default_factory=dict)
+    other_positions: Positions = field(default_factory=dict)
+    parameters: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    formulation_id: str | None = None
+    text: str | None = None
+    without: tuple[str, ...] = ()
+    weights: Mapping[str, Number] = field(default_factory=dict)
+    chip: Chip = field(default_factory=Chip)
+    sampling: Sampling = field(default_factory=Sampling)
+    origin: str = ""
+    sample: str | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return get_problem(self.problem_id)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        names = {parameter.name for parameter in self.problem.parameters}
+        return {k: v for k, v in self.parameters.get(input_group(self.problem), {}).items() if k in names}
+
+    @cached_property
+    def case(self) -> Case:
+        graph = self.graph if self.problem.takes_graph else None
+        return Case(self.problem_id, graph, self.settings, self.formulation_id, self.text, self.without)
+
+    def resolved_weights(self) -> dict[str, Number]:
+        rules = self.case.model.weights
+        return rules.resolve({name: value for name, value in self.weights.items() if name in rules.names})
+
+    def with_settings(self, changes: Mapping[str, Any]) -> "Workspace":
+        """None clears a parameter."""
+        group = input_group(self.problem)
+        merged = {**self.parameters.get(group, {}), **changes}
+        kept = {name: value for name, value in merged.items() if value is not None}
+        still_sample = self.problem.takes_graph and "other" not in changes
+        return replace(self, parameters={**self.parameters, group: kept}, sample=self.sample if still_sample else None)
+
+    def with_weights(self, changes: Mapping[str, object]) -> "Workspace":
+        """Also fixes the other weights where they stand, so that moving one never moves another."""
+        return replace(self, weights=self.case.model.weights.resolve({**self.resolved_weights(), **changes}))
+
+    def with_formulation(self, formulation_id: str | None, text: str | None = None) -> "Workspace":
+        return replace(self, formulation_id=formulation_id, text=text, without=(), weights={})

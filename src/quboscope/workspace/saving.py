@@ -1,0 +1,188 @@
+"""A workspace as a JSON file and as a link. Both hold data only: no path, no token and no code."""
+
+import base64
+import binascii
+import json
+import math
+import re
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict
+from fractions import Fraction
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.hardware.chips import Chip
+from quboscope.hardware.settings import Sampling
+from quboscope.inputs.graph import Graph, Positions
+from quboscope.inputs.labels import to_label
+from quboscope.inputs.layout import laid_out
+from quboscope.inputs.node_link import graph_from_json, graph_to_json
+from quboscope.inputs.polynomial import Polynomial, polynomial_of
+from quboscope.inputs.readers.json_files import load_json
+from quboscope.inputs.samples import all_samples
+from quboscope.numeric import to_exact_json, to_number, to_whole
+from quboscope.problems import get_problem, problem_ids
+from quboscope.workspace import GRAPH_INPUT, Workspace
+
+FORMAT = 1
+LONGEST_LINK = 16_000  # browsers and Streamlit take more, but mail programs and chat tools cut longer ones
+_MOST_ENTRIES_IN_A_LINK = 20_000
+
+
+def is_workspace(text: str) -> bool:
+    return bool(re.search(r'"quboscope"\s*:\s*"workspace"', text)) and text.lstrip().startswith("{")
+
+
+def to_data(workspace: Workspace) -> dict[str, Any]:
+    def plain(value: Any) -> Any:
+        if isinstance(value, Graph):
+            return graph_to_json(value, workspace.other_positions)
+        if isinstance(value, Polynomial):
+            return {"variables": list(value.variables), "entries": plain(value.entries), "offset": plain(value.offset)}
+        if isinstance(value, Mapping):
+            return {key: plain(entry) for key, entry in value.items()}
+        if isinstance(value, list | tuple):
+            return [plain(entry) for entry in value]
+        return to_exact_json(value) if type(value) in (int, Fraction) else value
+
+    return {
+        "quboscope": "workspace",
+        "format": FORMAT,
+        "origin": workspace.origin,
+        "sample": workspace.sample,
+        "problem": workspace.problem_id,
+        "formulation": {"id": workspace.formulation_id, "text": workspace.text, "without": list(workspace.without)},
+        "weights": plain(workspace.weights),
+        "parameters": plain(workspace.parameters),
+        "chip": {key: plain(value) for key, value in asdict(workspace.chip).items() if key != "dead_couplers"},
+        "sampling": asdict(workspace.sampling),
+        "graph": graph_to_json(workspace.graph, workspace.positions),
+    }
+
+
+def to_file(workspace: Workspace) -> str:
+    """One key on each line, and one line for each vertex and edge."""
+
+    def one_line(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False)
+
+    data = to_data(workspace)
+    graph = data.pop("graph")
+    lists = [
+        f'  "{key}": [' + ",".join(f"\n   {one_line(e)}" for e in graph[key]) + "\n  ]" for key in ("nodes", "edges")
+    ]
+    lines = [f' "{key}": {one_line(value)}' for key, value in data.items()]
+    lines.append(f' "graph": {{\n  "directed": {one_line(graph["directed"])},\n' + ",\n".join(lists) + "\n }")
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def to_link(workspace: Workspace) -> str | None:
+    """The value of the link's `w` parameter, or None if the workspace is too large for a link."""
+    loaded = [v for group in workspace.parameters.values() for v in group.values() if isinstance(v, Polynomial)]
+    if len(workspace.graph.edges) + sum(len(qubo.entries) for qubo in loaded) > _MOST_ENTRIES_IN_A_LINK:
+        return None
+    packed = zlib.compress(json.dumps(to_data(workspace), separators=(",", ":")).encode(), 9)
+    code = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return code if len(code) <= LONGEST_LINK else None
+
+
+def from_link(code: str) -> Workspace:
+    inflater = zlib.decompressobj()
+    try:
+        data = inflater.decompress(base64.urlsafe_b64decode(code + "==="), limits.FILE_BYTES.most + 1)
+        limits.FILE_BYTES.check(len(data), at_least=True)
+        if inflater.eof:
+            return from_file(data.decode())
+    except (binascii.Error, zlib.error, UnicodeError):
+        pass
+    except ValueError as error:
+        if isinstance(error, InputError):
+            raise
+    raise InputError("The link is damaged or cut off. Ask for it again, or for the workspace as a file.")
+
+
+def from_file(text: str) -> Workspace:
+    data = load_json(text)
+    if not isinstance(data, dict) or data.get("quboscope") != "workspace":
+        raise InputError("This is not a QUBOscope workspace.")
+    version = to_whole(data.get("format"), "The workspace's format", 1)
+    if version > FORMAT:
+        raise InputError(f"This workspace has format {version}, and this QUBOscope reads up to {FORMAT}. Update it.")
+    try:
+        return _workspace(data)
+    except InputError as error:
+        raise InputError(f"The workspace is damaged. {error}") from None
+    except KeyError as error:
+        raise InputError(f"The workspace is damaged: the key {error} is missing.") from None
+    except (TypeError, ValueError, AttributeError, OverflowError, RecursionError):
+        raise InputError("The workspace is damaged: one of its values has the wrong type.") from None
+
+
+def _typed(value: Any, *kinds: type) -> Any:
+    if not isinstance(value, kinds) or (isinstance(value, float) and not math.isfinite(value)):
+        raise TypeError
+    return value
+
+
+def _drawing(data: Any) -> tuple[Graph, Positions]:
+    reading = graph_from_json(_typed(data, dict))
+    assert reading.graph is not None
+    return reading.graph, laid_out(
+        reading.graph, {v: at for v, at in reading.positions.items() if abs(at[0]) + abs(at[1]) < 1e9}
+    )
+
+
+def _setting(value: Any, depth: int = 0) -> Any:
+    if isinstance(value, list) and depth < 2:
+        return [_setting(entry, depth + 1) for entry in value]
+    return _typed(value, int, float, str)
+
+
+def _workspace(data: dict[str, Any]) -> Workspace:
+    graph, positions = _drawing(data["graph"])
+    other_positions: Positions = {}
+    parameters: dict[str, dict[str, Any]] = {}
+    for group, settings in data["parameters"].items():
+        if group != GRAPH_INPUT and group not in problem_ids():
+            raise InputError(f"It has parameters for an unknown problem, {group}.")
+        kept = parameters[group] = {}
+        for name, value in settings.items():
+            if name == "other":
+                kept[name], other_positions = _drawing(value)
+            elif isinstance(value, dict) and (group, name) == ("qubo", "matrix"):
+                entries = [(to_label(u), to_label(v), to_number(q, "Each entry")) for u, v, q in value["entries"]]
+                kept[name] = polynomial_of(
+                    map(to_label, value["variables"]), entries, to_number(value["offset"], "The offset")
+                )
+            elif name == "terminals":
+                kept[name] = [to_label(_typed(label, int, str)) for label in _typed(value, list)]
+            else:
+                kept[name] = to_label(value) if name == "root" else _setting(value)
+    formulation, chip, sampling, optional = data["formulation"], data["chip"], data["sampling"], type(None)
+    workspace = Workspace(
+        get_problem(_typed(data["problem"], str)).id,
+        graph,
+        positions,
+        other_positions,
+        parameters,
+        _typed(formulation["id"], str, optional),
+        _typed(formulation["text"], str, optional),
+        tuple(_typed(name, str) for name in _typed(formulation["without"], list)),
+        {name: to_number(value, f"Weight {name}") for name, value in data["weights"].items()},
+        Chip(
+            _typed(chip["topology"], str),
+            _typed(chip["size"], int),
+            _typed(chip["dead_share"], int, float),
+            _typed(chip["dead_seed"], int),
+            tuple(_typed(qubit, int) for qubit in chip["killed"]),
+        ),
+        Sampling(**{**sampling, "reads": _typed(sampling["reads"], int), "seed": _typed(sampling["seed"], int)}),
+        _typed(data["origin"], str)[:200],
+        data["sample"] if data["sample"] in all_samples() else None,
+    )
+    _ = workspace.case.formulation  # refuses an unknown name or a damaged text
+    if min(workspace.weights.values(), default=1) <= 0:
+        raise InputError("A weight is not above zero.")
+    return workspace
