@@ -27,6 +27,7 @@ class Program:
 
     def __init__(self, deadline: Deadline) -> None:
         self.effort_spent = 0.0
+        self.status: Status = "timeout"
         self.model: Any = cp_model.CpModel()
         self.deadline = deadline
         self.solution: list[int] | None = None
@@ -89,7 +90,8 @@ class Program:
             raise TooLarge
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             self.solution = list(solver.response_proto.solution)
-        return "optimal" if status == cp_model.OPTIMAL else "infeasible" if status == cp_model.INFEASIBLE else "timeout"
+        self.status = "optimal" if status == cp_model.OPTIMAL else "infeasible" if status == cp_model.INFEASIBLE else "timeout"
+        return self.status
 
     def _hint(self) -> None:
         if self.solution is not None:

@@ -79,13 +79,17 @@ def allowed_weights(rules: WeightRules, draw: random.Random) -> list[Weights]:
 
 
 def _inputs(template: Case, draw: random.Random) -> Iterator[tuple[int, SmallInput]]:
-    seen = set()
-    for size, amount in INPUTS_BY_SIZE.items():
-        for turn in range(amount):
-            given = small_input(template.problem, size, turn, draw)
-            if repr(given) not in seen:
-                seen.add(repr(given))
-                yield size, given
+    """Smallest first, and sparse before dense, since dense models take far longer to solve.
+
+    Loops come after the other small graphs: a fault that shows without one is the more instructive.
+    """
+    made = [(size, small_input(template.problem, size, turn, draw)) for size, amount in INPUTS_BY_SIZE.items() for turn in range(amount)]
+
+    def order(entry: tuple[int, SmallInput]) -> tuple[float, int]:
+        size, graph = entry[0], entry[1].graph
+        return max(size, 4.5 * bool(graph and graph.loops)), len(graph.edges) if graph else 0
+
+    yield from sorted({repr(entry): entry for entry in made}.values(), key=order)
 
 
 class _Hunter:
@@ -108,7 +112,7 @@ class _Hunter:
             return False
         decided = False
         for weights in [*options, *([earlier] if earlier and rules.met(earlier) else [])]:
-            verdict = prove(case, weights, min(_SECONDS_FOR_ONE, self.deadline.left))
+            verdict = prove(case, weights, min(_SECONDS_FOR_ONE, self.deadline.left), brief=True)
             if verdict.kind in ("wrong", "tie"):
                 return Counterexample(case, weights, verdict)
             decided |= verdict.kind == "right"
@@ -134,7 +138,7 @@ def hunt(
             break
         outcome = hunter.test(given)
         if outcome:
-            state = Hunt(state.checked + 1, size)
+            state = Hunt(state.checked + 1, max(size, state.size))
         if isinstance(outcome, Counterexample):
             if on_progress:
                 on_progress(replace(state, found=outcome), 1.0)

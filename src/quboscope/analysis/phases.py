@@ -46,7 +46,7 @@ def phase_diagram(
     envelope = Envelope(case.model, weights, names, deadline)
     for cell in envelope.cells():
         inside = _round_inside(cell)
-        verdict = prove(case, {**weights, **dict(zip(names, inside, strict=True))}, deadline.left)
+        verdict = prove(case, {**weights, **dict(zip(names, inside, strict=True))}, deadline.left, brief=True)
         phases = replace(phases, regions=(*phases.regions, Region(cell, inside, verdict)))
         on_partial(phases)
     return replace(phases, proven=envelope.complete and all(r.verdict.kind != "unknown" for r in phases.regions))

@@ -12,7 +12,7 @@ from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number
 from quboscope.problems.problem import Optimum
-from quboscope.solvers.exact import Ground, ground_states, lowest
+from quboscope.solvers.exact import Ground, Listing, ground_states, lowest
 
 Kind = Literal["right", "tie", "wrong", "infeasible", "unknown"]
 
@@ -38,12 +38,16 @@ class Verdict:
         return f"{self.kind.capitalize()}: {self.reason}"
 
 
-def prove(case: Case, weights: Weights, seconds: float, model: Model | None = None) -> Verdict:
-    """With `model`, judges other coefficients for the same variables."""
+def prove(case: Case, weights: Weights, seconds: float, model: Model | None = None, brief: bool = False) -> Verdict:
+    """With `model`, judges other coefficients for the same variables.
+
+    With `brief`, fewer ties are listed once a wrong one is known, which suits callers that need many verdicts.
+    """
     model = model or case.model
     deadline = Deadline(seconds)
     optimum = case.optimum(seconds / 3)
-    ground = ground_states(model, weights, deadline)
+    listing = Listing(0.02 if brief else 0.5, decisive=lambda state: judge(case, state[None], optimum)[0].optimal is False)
+    ground = ground_states(model, weights, deadline, listing)
     if optimum.status == "unknown" and not optimum.reason and ground.proven and deadline.left > seconds / 3:
         optimum = case.optimum(deadline.left)
     answers = judge(case, ground.states, optimum)
@@ -87,6 +91,7 @@ def _decide(case: Case, ground: Ground, answers: list[Judged], optimum: Optimum)
         return "unknown", f"the minimum is proven, but time ran out among its ties. Those checked are {seen}."
     if wrong:
         among = "" if total == 1 else f" None of the {listed} is optimal."
+        among += " Other answers may tie with it." * (total == 1 and ground.coverage != "all")
         return "wrong", (fault if first.violations else f"the ground state is feasible, but {fault}") + "." + among
     assert optimum.value is not None
     value = case.problem.value_text(optimum.value)

@@ -63,7 +63,9 @@ class Chip:
         return _working_graph(self)
 
     def toggled(self, qubit: int) -> "Chip":
-        return replace(self, killed=tuple(sorted({*self.killed} ^ {qubit})))
+        """The order of the kills is kept, since the embedding is mended after each."""
+        others = tuple(q for q in self.killed if q != qubit)
+        return replace(self, killed=others if qubit in self.killed else (*others, qubit))
 
 
 def parse_chip(text: str) -> Chip:

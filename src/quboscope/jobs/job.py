@@ -34,6 +34,8 @@ class Job(Generic[Result]):
     started: float | None = None
     long: bool = False
     overran: bool = False
+    abandoned: bool = False
+    duration: float = 0.0
     wanted_at: dict[str, float] = field(default_factory=dict)
     finished: threading.Event = field(default_factory=threading.Event)
 

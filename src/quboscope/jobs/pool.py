@@ -122,7 +122,7 @@ class Pool:
     def _finish(self, job: Job[Any], size: int | None) -> None:
         """With a size, the outcome is worth keeping."""
         self._open.pop(job.key, None)
-        job.arguments = ()
+        job.arguments, job.duration = (), job.elapsed
         job.updates += 1
         if size is not None:
             self._finished.put(job.key, job, 3 * size + 2000)  # objects take more room than their pickles
@@ -170,6 +170,7 @@ class Pool:
             if job.overran or (not job.wanted_at and (job not in running or job.elapsed > _GRACE)):
                 if job in running:
                     self._kill(running[job])
+                job.abandoned = not job.overran
                 self._finish(job, 10_000 if job.overran else None)
 
     def _assign(self) -> None:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from quboscope.errors import InputError
-from quboscope.inputs.readers import Options
-from quboscope.inputs.readers.source import Wanted
+from quboscope.inputs.readers import FORMATS, Options, read_source
+from quboscope.inputs.readers.detection import detect
+from quboscope.inputs.readers.source import Source, Wanted
 from quboscope.inputs.reading import Reading
 from quboscope.problems.graphs import GraphProblem
 from quboscope.problems.problem import Problem
@@ -32,6 +33,25 @@ def wanted_by(problem: Problem) -> Wanted:
 def hinted(options: Options, problem: Problem) -> Options:
     wants_arcs = isinstance(problem, GraphProblem) and problem.directed is True
     return replace(options, wanted=wanted_by(problem), wants_arcs=wants_arcs)
+
+
+def read_for(problem: Problem, source: Source) -> Reading:
+    """Reads with the problem's hints, unless the file is plainly of another kind than the problem takes."""
+    unhinted = replace(source, options=replace(source.options, wanted=""))
+    if not source.options.format and source.text.strip():
+        kinds = {FORMATS[name].holds for name in detect(unhinted)}
+        takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
+        if takes not in kinds and not (kinds == {"graph"} and detect(unhinted) == ["edge-list"] and takes != "graph" and _reads(source)):
+            return read_source(unhinted)
+    return read_source(source)
+
+
+def _reads(source: Source) -> bool:
+    try:
+        read_source(source)
+    except InputError:
+        return False
+    return True
 
 
 def natural_problem(reading: Reading) -> str:

@@ -19,14 +19,12 @@ from quboscope.solvers.sampling import quick_guess
 
 Coverage = Literal["all", "many", "cut short"]
 
-_QUICK_CELLS = 2**24
+_QUICK_CELLS = 2**25
 _MOST_CELLS = 2**28
 _LONG_INTEGER_SLOWDOWN = 16
 _EFFORT_BEFORE_WIDE_TABLES = 0.15
 _MOST_LISTED = 1000
 _MOST_LISTED_BY_SEARCH = 60
-_ENOUGH_LISTED = 16
-_EFFORT_FOR_LISTING = 0.3
 _MOST_CELLS_FOR_SEARCH = 1_500_000
 
 TIME_RAN_OUT = "Time ran out."
@@ -48,27 +46,39 @@ class Ground:
     reason: str = ""
 
 
-def ground_states(model: Model, weights: Weights, deadline: Deadline) -> Ground:
+@dataclass(frozen=True)
+class Listing:
+    """How far CP-SAT goes in listing ties, at one solve each; elimination lists them almost for free.
+
+    Once `effort` is spent, it stops at `enough` answers, or as soon as `decisive` says that a state settles the matter.
+    """
+
+    effort: float = 0.5
+    enough: int = 16
+    decisive: Callable[[States], bool] = lambda _: False
+
+
+def ground_states(model: Model, weights: Weights, deadline: Deadline, listing: Listing | None = None) -> Ground:
     """The minimum, with the answers that tie at it."""
-    ground = _solve(model, weights, deadline, (), listing=True)
+    ground = _solve(model, weights, deadline, (), listing or Listing())
     assert ground is not None
     return ground
 
 
 def lowest(model: Model, weights: Weights, deadline: Deadline, rules: Sequence[Condition] = ()) -> Ground | None:
     """One lowest state among those that meet the rules. None if none does, or none was found in time."""
-    return _solve(model, weights, deadline, rules, listing=False)
+    return _solve(model, weights, deadline, rules, None)
 
 
 def _solve(
-    model: Model, weights: Weights, deadline: Deadline, rules: Sequence[Condition], listing: bool
+    model: Model, weights: Weights, deadline: Deadline, rules: Sequence[Condition], listing: Listing | None
 ) -> Ground | None:
     matrix, plan, pins = model.matrix(weights), plan_for(model), _as_pins(rules)
     by_tables: Callable[[], Ground | None] | None = None
     if plan and pins is not None:
         cells = plan.cells * (_LONG_INTEGER_SLOWDOWN if matrix.numerators.dtype == object else 1)
         if cells <= _MOST_CELLS:
-            by_tables = lambda: _by_elimination(model, plan, matrix, deadline, pins, listing)  # noqa: E731
+            by_tables = lambda: _by_elimination(model, plan, matrix, deadline, pins, bool(listing))  # noqa: E731
             if cells <= _QUICK_CELLS and (found := by_tables()):
                 return found
     guess = None
@@ -140,7 +150,7 @@ def _by_search(
     weights: Weights,
     deadline: Deadline,
     rules: Sequence[Condition],
-    listing: bool,
+    listing: Listing | None,
     guess: Ground | None,
     effort: float | None,
 ) -> Ground | None:
@@ -154,9 +164,18 @@ def _by_search(
     if not (listing and ground.proven):
         return ground
     tied = program.model
-    states, complete = program.list_answers(_MOST_LISTED_BY_SEARCH, _ENOUGH_LISTED, _EFFORT_FOR_LISTING)
-    coverage: Coverage = "all" if complete else "many" if len(states) >= _ENOUGH_LISTED else "cut short"
-    for name in model.parts if coverage == "many" and len(model.parts) > 1 else ():
+    found, settled, limit = [], False, program.effort_spent + listing.effort
+    coverage: Coverage = "many"
+    for state in program.tied_states():
+        found.append(state)
+        settled = settled or listing.decisive(state)
+        spent = program.effort_spent > limit and (settled or len(found) >= listing.enough)
+        if spent or len(found) == _MOST_LISTED_BY_SEARCH:
+            break
+    else:
+        coverage = "all" if program.status == "infeasible" else "cut short"
+    states = np.array(found)
+    for name in model.parts if coverage == "many" and not settled and len(model.parts) > 1 else ():
         program.model, program.solution = tied, None
         part = [(-factor, variable) for factor, variable in program.part(name)]
         program.model = tied.clone()

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -139,21 +139,13 @@ class RowProgram(Program):
         facts = self._source.decoder.truth(state[None])[0]
         self.model.add_bool_or([~flag if held else flag for flag, held in zip(self._facts(), facts, strict=True)])
 
-    def list_answers(self, most: int, enough: int, effort: float) -> tuple[States, bool]:
-        """After `minimise(keep=True)`: ground states with distinct facts, and whether they are all there are.
+    def tied_states(self) -> Iterator[States]:
+        """After `minimise(keep=True)`: a ground state for each distinct answer. This replaces the model by a copy.
 
-        Stops at `most`, or at `enough` once `effort` deterministic seconds are spent. Each answer is ruled out in
-        turn; CP-SAT's own enumeration would list every setting of the slack bits, and without its bounds.
+        Each answer is ruled out in turn. CP-SAT's own enumeration would list every setting of the slack bits.
         """
-        self._facts()
-        tied, self.model = self.model, self.model.clone()
-        found, limit = [self.state()], self.effort_spent + effort
-        status = "optimal"
-        while status == "optimal" and len(found) < most and (self.effort_spent < limit or len(found) < enough):
-            self.rule_out(found[-1])
-            self.solution = None
-            status = self.solve()
-            if status == "optimal":
-                found.append(self.state())
-        self.model = tied
-        return np.array(found), status == "infeasible"
+        self.model = self.model.clone()
+        while self.status == "optimal":
+            yield self.state()
+            self.rule_out(self.state())
+            self.solve()

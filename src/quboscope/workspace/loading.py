@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from quboscope.errors import InputError
@@ -19,6 +20,7 @@ from quboscope.workspace import Workspace, input_group
 _TIED_TO_THE_GRAPH = ("terminals", "root")
 
 
+@cache
 def opening_workspace() -> Workspace:
     return with_sample(Workspace(), "figure-1")
 

@@ -16,6 +16,7 @@ from quboscope.words import quote
 class Format:
     title: str
     read: Callable[[Source], Reading]
+    holds: str = "graph"
 
 
 FORMATS = {
@@ -35,21 +36,21 @@ FORMATS = {
     "dot": Format("a DOT graph", dot.read_dot),
     "graph6": Format("a graph6 graph", numbered.read_graph6),
     "node-link": Format("a node-link JSON graph", json_files.read_node_link),
-    "items": Format("a table of items", items.read_item_table),
-    "sets": Format("one set on each line", items.read_sets),
-    "parameters": Format("parameters as JSON", json_files.read_parameters),
-    "knapsack": Format("a Pisinger or kplib knapsack", items.read_knapsack),
-    "pisinger-csv": Format("a Pisinger knapsack collection", items.read_pisinger_csv),
-    "bpplib": Format("a BPPLIB bin packing", items.read_bpplib),
-    "bpplib-csp": Format("a BPPLIB list of sizes and counts", items.read_cutting_stock),
-    "orlib-binpack": Format("an OR-Library bin packing", items.read_orlib_bins),
-    "dense": Format("a dense QUBO matrix", matrices.read_dense_qubo),
-    "coo": Format("QUBO triples", qubos.read_coo),
-    "qbsolv": Format("a qbsolv QUBO", qubos.read_qbsolv),
-    "biqmac": Format("a BiqMac QUBO", qubos.read_biqmac),
-    "orlib-bqp": Format("an OR-Library QUBO", qubos.read_orlib_bqp),
-    "bqm-json": Format("a dimod model", json_files.read_dimod_json),
-    "lp": Format("an LP file", qubos.read_lp),
+    "items": Format("a table of items", items.read_item_table, "items"),
+    "sets": Format("one set on each line", items.read_sets, "items"),
+    "parameters": Format("parameters as JSON", json_files.read_parameters, "items"),
+    "knapsack": Format("a Pisinger or kplib knapsack", items.read_knapsack, "items"),
+    "pisinger-csv": Format("a Pisinger knapsack collection", items.read_pisinger_csv, "items"),
+    "bpplib": Format("a BPPLIB bin packing", items.read_bpplib, "items"),
+    "bpplib-csp": Format("a BPPLIB list of sizes and counts", items.read_cutting_stock, "items"),
+    "orlib-binpack": Format("an OR-Library bin packing", items.read_orlib_bins, "items"),
+    "dense": Format("a dense QUBO matrix", matrices.read_dense_qubo, "qubo"),
+    "coo": Format("QUBO triples", qubos.read_coo, "qubo"),
+    "qbsolv": Format("a qbsolv QUBO", qubos.read_qbsolv, "qubo"),
+    "biqmac": Format("a BiqMac QUBO", qubos.read_biqmac, "qubo"),
+    "orlib-bqp": Format("an OR-Library QUBO", qubos.read_orlib_bqp, "qubo"),
+    "bqm-json": Format("a dimod model", json_files.read_dimod_json, "qubo"),
+    "lp": Format("an LP file", qubos.read_lp, "qubo"),
 }
 _ALIASES = {
     "edgelist": "edge-list", "edges": "edge-list", "snap": "edge-list", "alist": "adjacency-list", "gset": "rudy",

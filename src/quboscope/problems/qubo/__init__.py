@@ -1,4 +1,3 @@
-from collections.abc import Container
 from typing import Any
 
 from quboscope.formula.functions import Members, Name, Scope

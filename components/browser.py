@@ -1,0 +1,34 @@
+"""Puts one of the views of static/ on the page, and passes its events back."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from components import session
+from components.server import STATIC, assets_url
+from quboscope.views.palette import DARK, LIGHT
+
+Event = Mapping[str, Any]
+
+_LOADER = (STATIC / "loader.js").read_text(encoding="utf-8")
+
+
+def mount(view: str, key: str, data: Mapping[str, Any], on_event: Callable[[Event], None] | None = None, height: int | None = None) -> None:
+    """Events are numbered, and the last number handled goes back to the view.
+
+    So none is lost when reruns merge, and the view can tell data that is older than its user's last action.
+    """
+    handled = session.kept("events_handled", dict[str, int])
+
+    def receive() -> None:
+        for event in st.session_state[key].get("events") or ():
+            if event["number"] > handled.get(key, 0):
+                handled[key] = event["number"]
+                with session.refusals():
+                    if on_event:
+                        on_event(event)
+
+    component = st.components.v2.component("quboscope_view", html='<div class="qs"></div>', js=_LOADER, isolate_styles=False)
+    frame = {"view": view, "assets": assets_url(), "handled": handled.get(key, 0), "height": height, "palettes": [LIGHT, DARK]}
+    component(key=key, data=frame | {"data": data}, on_events_change=receive, height=height or "content")

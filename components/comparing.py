@@ -1,0 +1,39 @@
+"""Two formulations of one problem, side by side on the same input."""
+
+import streamlit as st
+
+from components.bars import ground_shown, verdict_bar
+from components.choosing import formulation_title
+from components.panels import graph_panel, heatmap_panel
+from components.safe_text import plain, tell
+from components.scene import Scene, scene_of
+from quboscope.numeric import show
+from quboscope.problems import formulations_of
+
+
+def other_scene(scene: Scene, key: str) -> Scene | None:
+    """Lets the visitor choose the formulation to compare with, which gets its default weights."""
+    current = scene.case.formulation
+    others = {other.name: other for other in formulations_of(scene.case.problem_id) if other.name != current.name}
+    if not others:
+        st.caption("This problem has only one formulation. Write another in the Debugger to compare it with this one.")
+        return None
+    first = current.repair if current.repair in others else list(others)[-1]
+    key = f"{key}_{scene.case.problem_id}_{current.name}"
+    name = st.selectbox("Compare with", list(others), list(others).index(first), lambda n: formulation_title(others[n]), key, width=340)
+    return scene_of(scene.workspace.with_formulation(name))
+
+
+def side_by_side(scenes: list[Scene], matrices: bool = True) -> None:
+    for board, scene, column in zip(("left", "right"), scenes, st.columns(2), strict=True):
+        with column:
+            weights = ", ".join(f"{name} = {show(value)}" for name, value in scene.weights.items())
+            title = scene.case.formulation.title if scene.case.formulation.name else "Your own"
+            st.markdown(f"**{plain(title)}** &ensp; {plain(weights)}")
+            verdict_bar(scene, f"verdict_{board}", board=board)
+            shown = {**ground_shown(scene, board), "beside": None}
+            graph_panel(scene.workspace, shown, f"graph_{board}", title=f"Graph, {board}", board=board, height=400)
+            if matrices:
+                heatmap_panel(scene.model, scene.weights, f"heatmap_{board}", title=f"QUBO matrix, {board}", board=board, fixed=True)
+            if scene.case.formulation.fault:
+                tell("caption", scene.case.formulation.fault)

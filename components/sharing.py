@@ -1,0 +1,60 @@
+"""Keeps the workspace in the page's link, and saves it as a file."""
+
+import streamlit as st
+
+from components import session
+from quboscope.errors import InputError
+from quboscope.workspace import Workspace
+from quboscope.workspace.loading import opening_workspace
+from quboscope.workspace.saving import from_link, to_file, to_link
+
+
+def follow_link() -> None:
+    """Opens the workspace in the address, unless this visit put it there."""
+    code = st.query_params.get("w")
+    written = session.kept("links_written", list[int])
+    if code and hash(code) not in written:
+        written.append(hash(code))
+        first_visit = "workspace" not in st.session_state
+        try:
+            linked = from_link(code)
+        except InputError as error:
+            session.notify("error", str(error))
+            return
+        if first_visit:
+            st.session_state.workspace = linked
+        session.commit(linked)
+
+
+def _link(workspace: Workspace) -> str | None:
+    last = st.session_state.get("last_link")
+    if last is None or last[0] is not workspace:
+        last = st.session_state.last_link = workspace, to_link(workspace)
+    link: str | None = last[1]
+    return link
+
+
+def keep_link() -> None:
+    workspace = session.workspace()
+    if workspace is opening_workspace() and "w" not in st.query_params:
+        return
+    code = _link(workspace)
+    if code is None:
+        st.query_params.pop("w", None)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning("This workspace is too large for a link, so a reload would lose it. Save it as a file.")
+            _save_button(workspace, "save_large")
+    elif st.query_params.get("w") != code:
+        written = session.kept("links_written", list[int])
+        written[:] = [*written[-20:], hash(code)]
+        st.query_params["w"] = code
+
+
+def _save_button(workspace: Workspace, key: str) -> None:
+    st.download_button("Save workspace", lambda: to_file(workspace), "quboscope-workspace.json", key=key, icon=":material/save:", on_click="ignore")
+
+
+def controls(workspace: Workspace) -> None:
+    _save_button(workspace, "save")
+    if _link(workspace) is not None:
+        st.caption("The address in your browser holds all of this. Copy it to share it.")

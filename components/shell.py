@@ -1,0 +1,31 @@
+"""The script that Streamlit runs: the menu, the sidebar, and then the chosen page."""
+
+import streamlit as st
+
+from components import session, sharing, sidebar, work
+from components.safe_text import tell
+from components.server import STATIC
+from quboscope.errors import InputError
+from quboscope.paths import app_dir
+
+st.set_page_config(page_title="QUBOscope", page_icon=STATIC / "icon.svg", layout="wide", initial_sidebar_state=290)
+st.html(STATIC / "page.css")
+st.logo(STATIC / "logo.svg", size="large")
+
+titles = ("Workbench", "Weights", "Hardware", "Debugger", "Lessons")
+pages = [st.Page(app_dir() / "pages" / f"{title.lower()}.py", title=title, default=title == titles[0]) for title in titles]
+page = st.navigation(pages, position="top")
+
+work.begin_run()
+sharing.follow_link()
+with st.sidebar:
+    sidebar.draw()
+with st.container(key="notices"):
+    session.show_notices()
+    sharing.keep_link()
+with st.container(key=f"page_{page.title.lower()}"):
+    try:
+        page.run()
+    except InputError as error:
+        tell("error", str(error))
+work.watch()

@@ -1,0 +1,127 @@
+// A slider and a number box for each weight, and the condition. Dragging is answered in the browser.
+import { joinBoard } from "./board.js";
+import { button, html, rebuild, setChildren, shortNumber, showNumber } from "./dom.js";
+
+const STEPS = 600;
+const NEAR = 1.5; // steps; within this of a critical value, the slider snaps to it
+const COMPARE = { "<": (a, b) => a < b, "≤": (a, b) => a <= b, ">": (a, b) => a > b, "≥": (a, b) => a >= b };
+
+const positionOf = ({ scale: [low, high] }, value) => Math.max(0, Math.min(STEPS, (STEPS * Math.log(value / low)) / Math.log(high / low)));
+
+function valueAt(slider, position) {
+  const critical = slider.breakpoints?.find((point) => Math.abs(positionOf(slider, point.low) - position) < NEAR && position % STEPS);
+  if (critical) return { value: critical.low, text: critical.exact };
+  const [low, high] = slider.scale;
+  const value = Number((low * (high / low) ** (position / STEPS)).toPrecision(3));
+  return { value, text: String(value) };
+}
+
+function outcomeAt(slider, value) {
+  const inside = ({ low, high }) => low < value && (high === null || value < high);
+  return slider.breakpoints?.find((point) => point.low === value) ?? slider.segments?.find(inside) ?? PENDING;
+}
+const PENDING = {};
+
+function trackOf(slider) {
+  return (slider.segments ?? []).map(({ low, high, verdict }) => {
+    const [from, to] = [low, high ?? Infinity].map((value) => (100 * positionOf(slider, value)) / STEPS);
+    return html("span", { "data-kind": verdict.kind, style: `left:${from}%;width:${to - from}%` });
+  });
+}
+
+function conditionOf(weights, values, live) {
+  if (!weights.condition.length) return ["Any positive weights meet this formulation's condition."];
+  const at = (side) => side.reduce((sum, factor, place) => sum + factor * (values[place] ?? 1), 0);
+  const parts = weights.condition.map(({ text, filled, met, sign, left, right }) => live
+    ? { text, filled: `${showNumber(at(left))} ${sign} ${showNumber(at(right))}`, met: COMPARE[sign](at(left), at(right)) }
+    : { text, filled, met });
+  const allMet = parts.every(({ met }) => met);
+  return [
+    html("strong", { "data-met": String(allMet) }, allMet ? "✓ Condition met" : "✕ Condition not met"),
+    parts.map(({ text, filled, met }) =>
+      html("span", { class: "qs-inequality", "data-met": String(met) }, text, html("span", {}, `${filled} ${met ? "✓" : "✕"}`))),
+  ];
+}
+
+export function create(host, link) {
+  let data = null;
+  let board = null;
+  let held = false; // a pointer is on a slider
+  let live = null; // the weight being moved, until Python has caught up
+  const controls = new Map();
+  const row = html("div", { class: "qs-sliders" });
+  const condition = html("div", { class: "qs-condition" });
+  const reset = button("Default weights", () => link.send({ do: "reset" }));
+  host.append(html("div", { class: "qs-weights", role: "group", "aria-label": "Weights" }, row, html("div", { class: "qs-under" }, condition, reset)));
+  const sliderNamed = (name) => data.weights.sliders.find((slider) => slider.name === name);
+
+  function makeControl(name) {
+    const range = html("input", { type: "range", min: 0, max: STEPS, "aria-label": `Weight ${name}` });
+    const box = html("input", { type: "text", inputmode: "decimal", spellcheck: "false", "aria-label": `Value of ${name}` });
+    const [track, low, summary, high] = [html("div", { class: "qs-track" }), html("span"), html("span", { class: "qs-summary" }), html("span")];
+    range.addEventListener("pointerdown", () => {
+      held = true;
+      const release = () => { held = false; setTimeout(draw); };
+      for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, release, { once: true });
+    });
+    range.addEventListener("input", () => {
+      live = { name, ...valueAt(sliderNamed(name), Number(range.value)) };
+      publish();
+    });
+    range.addEventListener("change", () => live && link.send({ do: "set", name, text: live.text }));
+    range.addEventListener("keydown", (event) => {
+      const by = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+      if (by) range.value = Number(range.value) + 5 * by; // with the browser's own step, 1% of the track
+    });
+    // A comma is a thousands separator only where it stands like one.
+    const typed = () => (/^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(box.value.trim()) ? box.value.replaceAll(",", "") : box.value.replace(",", "."));
+    box.addEventListener("input", () => { box.dirty = true; });
+    box.addEventListener("change", () => { box.dirty = false; link.send({ do: "set", name, text: typed() }); });
+    const letter = html("strong", {}, name);
+    const rail = html("div", { class: "qs-rail" }, track, range, html("div", { class: "qs-ends" }, low, summary, high));
+    return { element: html("div", { class: "qs-slider" }, letter, rail, box), letter, range, box, track, low, summary, high };
+  }
+
+  function publish() {
+    const { sliders } = data.weights;
+    const values = sliders.map((slider) => (live?.name === slider.name ? live.value : slider.value));
+    if (live) controls.get(live.name).box.value = controls.get(live.name).range.ariaValueText = showNumber(live.value);
+    setChildren(condition, sliders.length ? conditionOf(data.weights, values, live) : "This formulation has no weights to set.");
+    const weights = { values: Object.fromEntries(sliders.map(({ name }, place) => [name, values[place]])), dragging: Boolean(live) };
+    if (JSON.stringify(weights) !== JSON.stringify(board.get("weights"))) board.set("weights", weights);
+    board.set("outcome", live && outcomeAt(sliderNamed(live.name), live.value));
+  }
+
+  function draw() {
+    const sliders = data.weights?.sliders ?? [];
+    if ((!held && link.settled) || !sliders.some(({ name }) => name === live?.name)) live = null;
+    rebuild(row, sliders.map(({ name }) => name), () => sliders.map(({ name }) => controls.set(name, makeControl(name)).get(name).element));
+    reset.style.visibility = data.weights?.atDefaults === false ? "visible" : "hidden";
+    if (!data.weights) {
+      condition.textContent = "The weights appear once there is a QUBO.";
+      board.set("outcome", null);
+      return;
+    }
+    for (const slider of sliders) {
+      const control = controls.get(slider.name);
+      control.letter.title = `${slider.name} weighs: ${slider.terms.join("; ")}`;
+      control.element.dataset.ranges = slider.segments ? "known" : "pending";
+      setChildren(control.track, trackOf(slider));
+      control.summary.textContent = control.summary.title = slider.summary;
+      [control.low.textContent, control.high.textContent] = slider.scale.map(shortNumber);
+      if (live?.name === slider.name) continue;
+      control.range.value = positionOf(slider, slider.value);
+      control.range.ariaValueText = slider.text;
+      if (!control.box.dirty && link.settled) control.box.value = slider.text.replace(/^\d+(?![\d/])/, (whole) => BigInt(whole).toLocaleString("en-US"));
+    }
+    publish();
+  }
+
+  return {
+    update(next) {
+      data = next;
+      board ??= joinBoard(data.board, link, {});
+      draw();
+    },
+  };
+}

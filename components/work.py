@@ -1,0 +1,147 @@
+"""Hands long work to the pool, shows its progress with Cancel, and reruns the page when there is news."""
+
+import time
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Generic
+
+import streamlit as st
+
+from components.safe_text import plain, tell
+from components.session import kept
+from quboscope.jobs.job import Job, Result
+from quboscope.jobs.pool import Pool, shared_pool
+
+_PATIENCE = 0.35  # seconds that one run of a page waits for results, before it draws without them
+_POLL = 0.3
+_SHOWN_AFTER = 0.7
+_OVERRUN = 10.0  # a task keeps its own time; past this much more, its worker is killed
+
+
+@dataclass
+class _Desk:
+    """One visitor's jobs. `earlier` keeps the last run's results alive even if the shared cache forgets them."""
+
+    visitor: str = field(default_factory=lambda: uuid.uuid4().hex)
+    current: dict[str, "Work[Any]"] = field(default_factory=dict)
+    earlier: dict[str, "Work[Any]"] = field(default_factory=dict)
+    cancelled: dict[str, Job[Any]] = field(default_factory=dict)
+    patience_ends: float = 0.0
+    drawn_at: float = 0.0
+
+
+def _desk() -> _Desk:
+    return kept("desk", _Desk)
+
+
+@dataclass
+class Work(Generic[Result]):
+    """A job as it stood when this run of the page first looked at it."""
+
+    label: str
+    job: Job[Result]
+    asked_at: float
+    cancelled: bool = False
+    patient: bool = True
+
+    @cached_property
+    def _seen(self) -> tuple[int, bool, Result | None]:
+        if self.patient and not self.cancelled and time.monotonic() - self.asked_at < 1:
+            self.job.finished.wait(max(_desk().patience_ends - time.monotonic(), 0))
+        return self.job.updates, self.job.done, self.job.result
+
+    @property
+    def result(self) -> Result | None:
+        """Partial while the work is pending, or after Cancel."""
+        return self._seen[2]
+
+    @property
+    def pending(self) -> bool:
+        return not self._seen[1] and not self.cancelled
+
+    @property
+    def has_news(self) -> bool:
+        return self.pending and self.job.updates != self._seen[0]
+
+    @property
+    def trouble(self) -> str:
+        """Why there will be no full result."""
+        if self.cancelled or self.pending:
+            return "Cancelled." * self.cancelled
+        return str(self.job.error or "") or ("Time ran out." if self.job.overran and self.result is None else "")
+
+    def restart(self) -> None:
+        for jobs in (_desk().cancelled, _desk().current):
+            jobs.pop(self.job.key, None)
+
+    def show_state(self) -> Result | None:
+        """Says, in place, why a result is missing or partial. Returns what there is."""
+        if self.trouble:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                tell("error" if self.job.error else "caption", self.trouble)
+                st.button("Run again", key=f"again_{self.job.key}", on_click=self.restart)
+        elif self.pending and self.result is None:
+            st.caption(f"{self.label}…")
+        return self.result
+
+
+def begin_run() -> None:
+    desk = _desk()
+    # A run that was interrupted has not yet asked for everything that it wants.
+    desk.earlier, desk.current = (desk.current if desk.drawn_at else desk.earlier | desk.current), {}
+    desk.patience_ends, desk.drawn_at = time.monotonic() + _PATIENCE, 0.0
+
+
+def request(
+    label: str, task: Callable[..., Result], *arguments: Any, seconds: float, background: bool = False, patient: bool = True
+) -> Work[Result]:
+    """Asks for `task(*arguments)`. A job that the page stops asking for is killed, unless another visitor wants it."""
+    desk, key = _desk(), Pool.key_of(task, arguments)
+    if key not in desk.current:
+        before = desk.earlier.get(key)
+        settled = before.job if before and before.job.done and not before.job.abandoned else None
+        job = desk.cancelled.get(key) or settled
+        job = job or shared_pool().request(desk.visitor, task, *arguments, limit=seconds + _OVERRUN, background=background)
+        asked_at = before.asked_at if before and before.job is job else time.monotonic()
+        desk.current[key] = Work(label, job, asked_at, key in desk.cancelled, patient and not background)
+    return desk.current[key]
+
+
+def _cancel(work: Work[Any]) -> None:
+    desk = _desk()
+    desk.cancelled[work.job.key] = work.job
+    for key in list(desk.cancelled)[:-20]:
+        del desk.cancelled[key]
+
+
+def watch() -> None:
+    """The last thing on every page."""
+    desk = _desk()
+    desk.drawn_at = time.monotonic()
+    waiting = [work for work in desk.current.values() if work.pending]
+    shared_pool().keep_only(desk.visitor, [work.job.key for work in waiting])
+    with st.container(key="busy"):
+        if waiting:
+            st.fragment(_progress, run_every=_POLL)(waiting)
+
+
+def _progress(waiting: list[Work[Any]]) -> None:
+    desk, now = _desk(), time.monotonic()
+    shared_pool().keep_only(desk.visitor, [work.job.key for work in waiting if work.job.key not in desk.cancelled])
+    ended = any(work.job.done or work.job.key in desk.cancelled for work in waiting)
+    if now - desk.drawn_at > 0.1 and (ended or (any(work.has_news for work in waiting) and now - desk.drawn_at > 0.8)):
+        st.rerun()
+    for work in waiting:
+        job = work.job
+        if now - work.asked_at > _SHOWN_AFTER * (4 if job.background else 1):
+            state = f"{job.elapsed:.0f} s" if job.started else "waiting for a worker"
+            text = plain(" · ".join(filter(None, [work.label, job.text, state])))
+            with st.container(horizontal=True, vertical_alignment="center", key=f"job_{job.key}"):
+                if job.fraction is None:
+                    st.markdown(text, width="stretch")
+                else:
+                    st.progress(min(job.fraction, 1.0), text)
+                st.button("Cancel", key=f"cancel_{job.key}", on_click=_cancel, args=(work,))
+    st.html('<span data-working="true"></span>')

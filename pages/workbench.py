@@ -1,0 +1,41 @@
+"""What does this problem look like as a QUBO, and is its ground state right?"""
+
+import streamlit as st
+
+from components import bars, below, comparing, exporting, panels
+from components.safe_text import tell
+from components.scene import scene_of
+
+scene = scene_of()
+_ = scene.model and scene.verdict  # first in the queue, since it is what the visitor waits for
+found = scene.embedding() if scene.model else None
+run = below.annealing(scene)
+shown, state = below.shown_state(scene, run)
+
+actions = bars.formulation_actions(scene)
+if run and shown.get("sampled"):
+    actions = {"Back to the ground state": lambda: below.choose_read(run, None)}
+fresh = scene.workspace.sample == "figure-1" and not scene.workspace.weights and "Try Lucas's version" in actions
+bars.verdict_bar(scene, actions=actions, hint="Drag A down until the answer breaks." * fresh)
+
+with st.container(key="panels"):
+    graph_column, matrix_column, chip_column = st.columns(3, gap="xsmall")
+with graph_column:
+    panels.graph_panel(scene.workspace, shown, editable=True)
+with matrix_column:
+    panels.heatmap_panel(scene.model, scene.weights)
+with chip_column:
+    panels.chip_panel(scene, found)
+bars.weights_bar(scene)
+
+if scene.model and found:
+    if scene.case.notes:
+        tell("info", " ".join(scene.case.notes))
+    below.hamiltonian(scene, state)
+    below.samples(scene, run)
+    with (section := st.expander("Two formulations side by side", key="side_by_side", on_change="rerun")):
+        if section.open and (other := comparing.other_scene(scene, "beside")):
+            comparing.side_by_side([scene, other])
+    with (section := st.expander("Export", key="export", on_change="rerun")):
+        if section.open:
+            exporting.exports(scene, found[0])

@@ -1,0 +1,107 @@
+"""A graph, and an answer on it, as data for the page."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from quboscope.analysis.judging import Judged
+from quboscope.case import Case
+from quboscope.inputs.graph import Edge, Graph, Positions
+from quboscope.inputs.layout import SPACING, laid_out
+from quboscope.numeric import Number, exact_text, show
+from quboscope.problems.pictures import Bars, Incidence, Matching, Overlay
+from quboscope.problems.problem import Answer, Optimum, Violation
+from quboscope.views.item_pictures import bars_figure, incidence_figure
+from quboscope.words import sentence
+
+MOST_EDGES_DRAWN = 20_000
+_MOST_VIOLATIONS_NAMED = 12
+
+_automatic_layout = lru_cache(maxsize=8)(laid_out)
+
+
+def drawing_view(graph: Graph, positions: Positions, settings: Mapping[str, Any] | None = None, kind: str = "vertex") -> dict[str, Any]:
+    """Vertices are [label, x, y, weight] and edges [u, v, weight], with labels and weights as text."""
+    vertex_weights = map(exact_text, graph.vertex_weights) if graph.vertex_weights else [""] * len(graph.vertices)
+    edge_weights = map(exact_text, graph.edge_weights) if graph.edge_weights else [""] * len(graph.edges)
+    settings = settings or {}
+    return {
+        "kind": kind,
+        "directed": graph.directed,
+        "vertices": [[str(v), *positions[v], weight] for v, weight in zip(graph.vertices, vertex_weights, strict=True)],
+        "edges": [[str(u), str(v), w] for (u, v), w in zip(graph.edges[:MOST_EDGES_DRAWN], edge_weights, strict=False)],
+        "allEdges": len(graph.edges),
+        "terminals": [str(v) for v in settings.get("terminals", ())],
+        "root": str(settings["root"]) if "root" in settings else None,
+    }
+
+
+def _edges(edges: Iterable[Edge]) -> list[list[str]]:
+    return [[str(u), str(v)] for u, v in islice(edges, MOST_EDGES_DRAWN)]
+
+
+def _marks(overlay: Overlay, violations: Sequence[Violation]) -> dict[str, Any]:
+    return {
+        "vertices": [str(v) for v in overlay.vertices],
+        "edges": _edges(overlay.edges),
+        "arrows": overlay.arrows,
+        "groups": [[str(v), group] for v, group in overlay.groups.items()],
+        "badges": [[str(v), text] for v, text in overlay.badges.items()],
+        "faded": _edges(overlay.faded),
+        "brokenVertices": [str(v) for violation in violations for v in violation.members],
+        "brokenEdges": _edges(edge for violation in violations for edge in violation.edges),
+    }
+
+
+def _matching(picture: Matching, violations: Sequence[Violation], positions: Sequence[Positions]) -> dict[str, Any]:
+    """One drawing of both graphs. A vertex of the second is told apart by a leading tab, which no label has."""
+    left, right = (
+        drawing_view(graph, laid_out(graph, known)) for graph, known in zip((picture.left, picture.right), positions, strict=True)
+    )
+    shift = max(v[1] for v in left["vertices"]) - min(v[1] for v in right["vertices"]) + 1.2 * SPACING
+    lift = sum(v[2] for v in left["vertices"]) / len(left["vertices"]) - sum(v[2] for v in right["vertices"]) / len(right["vertices"])
+    left["vertices"] += [[f"\t{label}", x + shift, y + lift, ""] for label, x, y, _ in right["vertices"]]
+    left["edges"] += [[f"\t{u}", f"\t{v}", ""] for u, v, _ in right["edges"]]
+    group = {v: place for place, v in enumerate(picture.left.vertices, 1)}
+    groups = {end: group[i] for i, u in picture.pairs for end in (i, f"\t{u}")}
+    marks = _marks(Overlay("", groups=groups), violations) | {"links": [[str(i), f"\t{u}"] for i, u in picture.pairs]}
+    return {"drawing": left, "marks": marks}
+
+
+def picture_view(case: Case, answer: Answer, violations: Sequence[Violation], positions: Sequence[Positions] = ({}, {})) -> dict[str, Any]:
+    """Has `marks` for the input's drawing, `marks` with a `drawing` of their own, or a Plotly `figure`."""
+    picture = case.problem.picture(case.instance, answer)
+    view: dict[str, Any] = {"legend": picture.legend}
+    if isinstance(picture, Bars):
+        return view | {"figure": bars_figure(picture)}
+    if isinstance(picture, Incidence):
+        return view | {"figure": incidence_figure(picture, [e for violation in violations for e in violation.members])}
+    if isinstance(picture, Matching):
+        return view | _matching(picture, violations, positions)
+    if picture.on is not None:
+        view["drawing"] = drawing_view(picture.on, _automatic_layout(picture.on), kind=picture.kind)
+    return view | {"marks": _marks(picture, violations)}
+
+
+def answer_view(case: Case, judged: Judged, title: str, positions: Sequence[Positions] = ({}, {}), energy: Number | None = None) -> dict[str, Any]:
+    standing = "not feasible" if judged.value is None else case.problem.value_text(judged.value)
+    named = [sentence(violation.text) for violation in judged.violations[:_MOST_VIOLATIONS_NAMED]]
+    more = len(judged.violations) - len(named)
+    return picture_view(case, judged.answer, judged.violations, positions) | {
+        "title": title,
+        "grade": judged.grade,
+        "standing": standing + (", optimal" if judged.optimal else "") + ("" if energy is None else f"; energy {show(energy)}"),
+        "text": sentence(case.problem.describe(case.instance, judged.answer)),
+        "violations": named + [f"And {more:,} more."] * (more > 0),
+    }
+
+
+def optimum_view(case: Case, optimum: Optimum, positions: Sequence[Positions] = ({}, {})) -> dict[str, Any] | None:
+    if optimum.answer is None or optimum.value is None:
+        return None
+    judged = Judged(np.zeros(0, dtype=np.int8), optimum.answer, (), optimum.value, None)
+    title = "True optimum" if optimum.status == "optimal" else "Best known"
+    return answer_view(case, judged, title, positions) | {"grade": "optimal"}

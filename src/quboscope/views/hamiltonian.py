@@ -1,0 +1,32 @@
+"""The typeset Hamiltonian, with each term's energy in one state."""
+
+from quboscope.case import Case
+from quboscope.formula.latex import helper_latex, latex_text, term_latex, used_helpers
+from quboscope.model.decoder import States
+from quboscope.model.qubo import factor_of
+from quboscope.model.weights import Weights
+from quboscope.numeric import Number, show
+
+
+def _number(value: Number) -> str:
+    return show(value).replace(",", "{,}").replace("−", "-").replace("≈", r"\approx ")
+
+
+def hamiltonian_latex(case: Case, weights: Weights, state: States | None) -> str:
+    terms = case.formulation.terms.values()
+    energies: list[Number] = []
+    if state is not None:
+        raw = case.model.term_energies(state)
+        energies = [factor_of(term.weight, weights) * energy for term, energy in zip(terms, raw, strict=True)]
+    rows = [r"& & & \text{energy}"] * (state is not None)
+    for place, term in enumerate(terms):
+        energy = _number(energies[place]) if energies else ""
+        cells = ["+" if place else "H =", r"\displaystyle " + term_latex(term), r"\small" + latex_text(term.name)]
+        rows.append(" & ".join([*cells, rf"\mathbf{{{energy}}}" if energies and energies[place] else energy]))
+    if energies:
+        rows.append(rf"\hline & & \small\text{{total, offset included}} & \mathbf{{{_number(sum(energies))}}}")
+    return r"\def\arraystretch{1.25}\begin{array}{rllr}" + r" \\[0.35em] ".join(rows or ["H = & 0"]) + r"\end{array}"
+
+
+def helpers_latex(case: Case) -> list[str]:
+    return [r"\textstyle " + helper_latex(helper) for helper in used_helpers(case.formulation)]

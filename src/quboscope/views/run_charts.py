@@ -1,0 +1,91 @@
+"""Charts of sampling runs and embeddings."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from quboscope.analysis.runs import Run, confidence_interval
+from quboscope.analysis.tuning import Rates
+from quboscope.hardware.embedding import Embedding
+from quboscope.numeric import show
+from quboscope.views.plotting import Figure, axis, figure, log_axis, upright_line
+
+# Each grade has a colour and, for those who cannot tell the colours apart, a pattern and a symbol.
+GRADES = {"optimal": ("@optimal", "", "circle"), "feasible": ("@feasible", ".", "square"), "infeasible": ("@wrong", "/", "x")}
+_MOST_BARS = 24
+
+
+def energy_histogram(run: Run) -> Figure:
+    """A bar for each energy that occurred, evenly spaced, since penalties put them orders of magnitude apart.
+
+    A bar's `customdata` is its lowest read.
+    """
+    levels = sorted(set(run.energies))
+    width = -(-len(levels) // _MOST_BARS)
+    bar_of = {energy: place // width for place, energy in enumerate(levels)}
+    spans = [levels[start : start + width] for start in range(0, len(levels), width)]
+    reads: dict[tuple[str, int], list[int]] = defaultdict(list)
+    for read in sorted(range(len(run.reads)), key=run.energies.__getitem__):
+        reads[run.reads[read].grade, bar_of[run.energies[read]]].append(read)
+    traces = []
+    for grade, (colour, pattern, _) in GRADES.items():
+        bars = [bar for bar in range(len(spans)) if (grade, bar) in reads]
+        total = sum(len(reads[grade, bar]) for bar in bars)
+        names = [" to ".join(dict.fromkeys(map(show, (spans[bar][0], spans[bar][-1])))) for bar in bars]
+        if bars:
+            traces.append(
+                {
+                    "type": "bar",
+                    "name": f"{grade} ({total:,})",
+                    "x": bars,
+                    "y": [len(reads[grade, bar]) for bar in bars],
+                    "width": 0.8,
+                    "customdata": [reads[grade, bar][0] for bar in bars],
+                    "hovertext": names,
+                    "hovertemplate": f"energy %{{hovertext}}: %{{y}} {grade}<extra></extra>",
+                    "marker": {"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay", "fgcolor": "@paper"}},
+                }
+            )
+    title = "energy" if width == 1 else "energy, from this value up to the next"
+    x = axis(title, tickvals=list(range(len(spans))), ticktext=[show(span[0]) for span in spans], showgrid=False, zeroline=False)
+    return figure(traces, x | {"range": [-0.6, max(len(spans), 6) - 0.4]}, axis("reads"), barmode="stack", showlegend=True)
+
+
+def _rate_trace(sweep: Sequence[Rates], grade: str) -> dict[str, Any]:
+    colour, _, symbol = GRADES[grade]
+    counts = [(getattr(point, grade), point.reads) for point in sweep]
+    rates, bounds = [hits / reads for hits, reads in counts], [confidence_interval(*pair) for pair in counts]
+    reach = {
+        "array": [high - rate for rate, (_, high) in zip(rates, bounds, strict=True)],
+        "arrayminus": [rate - low for rate, (low, _) in zip(rates, bounds, strict=True)],
+    }
+    return {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "name": grade,
+        "x": [float(point.value) for point in sweep],
+        "y": rates,
+        "line": {"color": colour},
+        "marker": {"symbol": symbol, "size": 8},
+        "error_y": {"type": "data", "color": colour, "thickness": 1.2, "width": 3} | reach,
+    }
+
+
+def rates_chart(sweep: Sequence[Rates], title: str, current: float | None = None) -> Figure:
+    """With 95% confidence intervals."""
+    traces = [_rate_trace(sweep, "feasible")]
+    if all(point.optimal is not None for point in sweep):
+        traces.append(_rate_trace(sweep, "optimal"))
+    if all(point.broken is not None for point in sweep):
+        broken = {"y": [point.broken for point in sweep], "line": {"color": "@wrong", "dash": "dash"}, "marker": {"symbol": "x", "size": 8}}
+        traces.append({"type": "scatter", "mode": "lines+markers", "name": "chains broken", "x": traces[0]["x"]} | broken)
+    shapes = [] if current is None else [upright_line(current, "@selection") | {"name": "now", "showlegend": True}]
+    return figure(traces, log_axis(title), axis("share", range=[-0.04, 1.04], tickformat=".0%"), shapes=shapes, showlegend=True)
+
+
+def chain_histogram(embedding: Embedding) -> Figure:
+    lengths = Counter(map(len, embedding.chains))
+    trace = {"type": "bar", "x": list(lengths), "y": list(lengths.values()), "width": 0.8, "marker": {"color": "@feasible"}}
+    trace["hovertemplate"] = "%{y} chains of %{x} qubits<extra></extra>"
+    x = axis("qubits in the chain", dtick=embedding.longest // 16 + 1, range=[0.4, max(embedding.longest, 4) + 0.6], showgrid=False)
+    return figure([trace], x, axis("chains", tickformat="d", dtick=max(lengths.values()) // 6 + 1))

@@ -1,0 +1,70 @@
+"""Verdicts and weights as data for the page."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from quboscope.analysis.ranges import Ranges, ranges_summary
+from quboscope.analysis.verdict import Verdict
+from quboscope.case import Case
+from quboscope.inputs.graph import Positions
+from quboscope.model.forms import Linear
+from quboscope.model.weights import WeightRules, Weights
+from quboscope.numeric import Number, exact_text, show
+from quboscope.views.drawing import answer_view, optimum_view
+
+
+def verdict_view(verdict: Verdict) -> dict[str, Any]:
+    proof = f"Ground energy {show(verdict.energy)}, proven by {verdict.method}."
+    detail = proof if verdict.proven else f"Lowest energy found: {show(verdict.energy)}. It is not proven."
+    return {"kind": verdict.kind, "reason": verdict.reason, "detail": detail}
+
+
+def ground_views(case: Case, verdict: Verdict, place: int, positions: Sequence[Positions]) -> dict[str, Any]:
+    """One of the tied answers, and the true optimum if that answer is not one."""
+    judged, total = verdict.answers[place], len(verdict.answers)
+    title = "Best state found" if not verdict.proven else "Ground state" + f" {place + 1} of {total:,}" * (total > 1)
+    beside = optimum_view(case, verdict.optimum, positions) if judged.optimal is False else None
+    return {"answer": answer_view(case, judged, title, positions), "beside": beside}
+
+
+def slider_scale(rules: WeightRules, name: str, weights: Weights) -> tuple[float, float]:
+    """Powers of ten around the default, the current value and the edges of the condition."""
+    default = rules.resolve()[name]
+    marks = [mark for mark in (default, *(rules.interval(name, weights) or ())) if mark]
+    low = min(float(min(marks)) / 20, 1.0, float(weights[name]))
+    high = max(float(max(marks)) * 5, 10.0, float(weights[name]))
+    return 10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high))
+
+
+def _track(case: Case, ranges: Ranges, positions: Sequence[Positions]) -> dict[str, Any]:
+    def outcome(verdict: Verdict, low: Number, high: Number | None) -> dict[str, Any]:
+        ends = {"low": float(low), "high": None if high is None else float(high), "exact": exact_text(low)}
+        return ends | {"verdict": verdict_view(verdict) | {"detail": "Proven for this whole range."}} | ground_views(case, verdict, 0, positions)
+
+    return {
+        "summary": ranges_summary(ranges),
+        "segments": [outcome(segment.verdict, segment.low, segment.high) for segment in ranges.segments],
+        "breakpoints": [outcome(verdict, at, at) | {"verdict": verdict_view(verdict)} for at, verdict in ranges.breakpoints],
+    }
+
+
+def weights_view(case: Case, weights: Weights, ranges: Mapping[str, Ranges | str], positions: Sequence[Positions]) -> dict[str, Any]:
+    """For a weight whose ranges are not known, `ranges` has the words to show instead."""
+    rules = case.model.weights
+
+    def side(form: Linear) -> list[float]:
+        return [float(form.coefficients.get(place, 0)) for place in range(len(rules.names))] + [float(form.constant)]
+
+    sliders = []
+    for name, value in weights.items():
+        known = ranges.get(name, "")
+        track = _track(case, known, positions) if isinstance(known, Ranges) else {"summary": known}
+        terms = [term.name for term in case.model.terms if term.weight == name]
+        scale = slider_scale(rules, name, weights)
+        sliders.append({"name": name, "value": float(value), "text": exact_text(value), "scale": scale, "terms": terms} | track)
+    condition = [
+        {"text": i.text, "filled": rules.filled_in(i, weights), "met": rules.holds(i, weights), "sign": i.sign, "left": side(i.left), "right": side(i.right)}
+        for i in rules.condition
+    ]
+    return {"sliders": sliders, "condition": condition, "atDefaults": dict(weights) == rules.resolve()}
