@@ -39,7 +39,9 @@ def ground_shown(scene: Scene, board: str = MAIN) -> dict[str, Any]:
     return {**last["shown"], "stale": True} if same_input else {}
 
 
-def verdict_bar(scene: Scene, key: str = "verdict", *, board: str = MAIN, actions: Actions | None = None, hint: str = "") -> None:
+def verdict_bar(
+    scene: Scene, key: str = "verdict", *, board: str = MAIN, actions: Actions | None = None, hint: str = ""
+) -> None:
     work: Work[Any] | None = scene.verdict if scene.model else scene.building
     verdict = scene.verdict.result if scene.model else None
     actions, steps = dict(actions or {}), None
@@ -63,7 +65,12 @@ def verdict_bar(scene: Scene, key: str = "verdict", *, board: str = MAIN, action
         elif event["action"] in actions:
             actions[event["action"]]()
 
-    mount("verdict", key, {"board": board, "verdict": view, "steps": steps, "actions": list(actions), "hint": hint}, on_event)
+    mount(
+        "verdict",
+        key,
+        {"board": board, "verdict": view, "steps": steps, "actions": list(actions), "hint": hint},
+        on_event,
+    )
 
 
 def known_ranges(scene: Scene, foreground: str = "") -> dict[str, Ranges | str]:
@@ -91,7 +98,11 @@ def weights_bar(scene: Scene, foreground: str = "") -> None:
         else:
             session.commit(workspace.with_weights({event["name"]: event["text"]}))
 
-    data = weights_view(scene.case, scene.weights, known_ranges(scene, foreground), scene.positions) if scene.model else None
+    data = (
+        weights_view(scene.case, scene.weights, known_ranges(scene, foreground), scene.positions)
+        if scene.model
+        else None
+    )
     mount("weights", "weights", {"board": MAIN, "weights": data}, on_event)
 
 
@@ -107,4 +118,8 @@ def formulation_actions(scene: Scene) -> dict[str, Callable[[], None]]:
     known = {other.name for other in formulations_of(workspace.problem_id)}
     if formulation.repair in known:
         return {"Switch to the repair": switch_to(workspace, formulation.repair)}
-    return {"Try Lucas's version": switch_to(workspace, "lucas")} if "lucas" in known and workspace.sample and formulation.name else {}
+    return (
+        {"Try Lucas's version": switch_to(workspace, "lucas")}
+        if "lucas" in known and workspace.sample and formulation.name
+        else {}
+    )

@@ -36,8 +36,27 @@ def sampling_controls(workspace: Workspace) -> None:
     sampling = workspace.sampling
     names = {"options": list(SAMPLERS), "format_func": lambda name: SAMPLERS[name].capitalize(), "width": 220}
     bound(st.selectbox, "Sampler (a simulation)", "sampler", sampling.sampler, with_sampling("sampler"), **names)
-    bound(st.number_input, "Reads", "reads", sampling.reads, with_sampling("reads"), min_value=1, max_value=MOST_READS, step=100, width=140)
-    bound(st.number_input, "Seed", "seed", sampling.seed, with_sampling("seed"), min_value=0, max_value=MOST_SEED, width=140)
+    bound(
+        st.number_input,
+        "Reads",
+        "reads",
+        sampling.reads,
+        with_sampling("reads"),
+        min_value=1,
+        max_value=MOST_READS,
+        step=100,
+        width=140,
+    )
+    bound(
+        st.number_input,
+        "Seed",
+        "seed",
+        sampling.seed,
+        with_sampling("seed"),
+        min_value=0,
+        max_value=MOST_SEED,
+        width=140,
+    )
 
 
 def is_wanted(name: str, key: object, unasked: bool = False) -> bool:
@@ -46,7 +65,9 @@ def is_wanted(name: str, key: object, unasked: bool = False) -> bool:
 
 
 def ask_button(label: str, name: str, key: object, **options: Any) -> None:
-    st.button(label, key=f"ask_{name}", on_click=st.session_state.__setitem__, args=(f"wanted_{name}", repr(key)), **options)
+    st.button(
+        label, key=f"ask_{name}", on_click=st.session_state.__setitem__, args=(f"wanted_{name}", repr(key)), **options
+    )
 
 
 def _run_key(scene: Scene) -> tuple[Any, ...]:
@@ -77,7 +98,10 @@ def shown_state(scene: Scene, run: Work[Run] | None) -> tuple[dict[str, Any], St
     place = chosen_read(run)
     if run and run.result and place is not None:
         read, energy = run.result.reads[place], run.result.energies[place]
-        return {"answer": answer_view(scene.case, read, f"Simulated read {place + 1}", scene.positions, energy), "sampled": True}, read.state
+        return {
+            "answer": answer_view(scene.case, read, f"Simulated read {place + 1}", scene.positions, energy),
+            "sampled": True,
+        }, read.state
     verdict = scene.verdict.result if scene.model else None
     return ground_shown(scene), verdict.answers[chosen_tie(scene, verdict)].state if verdict else None
 
@@ -101,7 +125,16 @@ def read_picker(work: Work[Any], run: Run) -> None:
         number = st.session_state[key]
         choose_read(work, None if number is None else number - 1)
 
-    st.number_input("Put a read on the graph", 1, len(run.reads), None if place is None else place + 1, key=key, on_change=picked, placeholder=f"1 to {len(run.reads):,}", width=190)
+    st.number_input(
+        "Put a read on the graph",
+        1,
+        len(run.reads),
+        None if place is None else place + 1,
+        key=key,
+        on_change=picked,
+        placeholder=f"1 to {len(run.reads):,}",
+        width=190,
+    )
     st.button("Show the lowest", on_click=choose_read, args=(work, run.lowest))
 
 
@@ -113,7 +146,19 @@ def samples(scene: Scene, work: Work[Run] | None) -> None:
             ask_button("Run the sampler", "run", _run_key(scene), type="primary")
         elif run := work.result:
             read_picker(work, run)
-            st.download_button("CSV", lambda: samples_csv(scene.case, run), "samples.csv", icon=":material/download:", on_click="ignore")
+            st.download_button(
+                "CSV",
+                lambda: samples_csv(scene.case, run),
+                "samples.csv",
+                icon=":material/download:",
+                on_click="ignore",
+            )
     if work and (run := work.show_state()):
         note = f"{run_summary(run)} Click a bar to put its lowest read on the graph."
-        chart(energy_histogram(run), "histogram", "Energies of the reads", lambda event: choose_read(work, event["point"]), note=note)
+        chart(
+            energy_histogram(run),
+            "histogram",
+            "Energies of the reads",
+            lambda event: choose_read(work, event["point"]),
+            note=note,
+        )

@@ -12,7 +12,12 @@ _OUTDATED = object()
 
 
 def bound(
-    widget: Callable[..., Any], label: str, name: str, shown: Any, edit: Callable[[Workspace, Any], Workspace], **options: Any
+    widget: Callable[..., Any],
+    label: str,
+    name: str,
+    shown: Any,
+    edit: Callable[[Workspace, Any], Workspace],
+    **options: Any,
 ) -> None:
     """What was typed and refused stays in the widget, until the workspace's own value changes.
 

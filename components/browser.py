@@ -14,7 +14,13 @@ Event = Mapping[str, Any]
 _LOADER = (STATIC / "loader.js").read_text(encoding="utf-8")
 
 
-def mount(view: str, key: str, data: Mapping[str, Any], on_event: Callable[[Event], None] | None = None, height: int | None = None) -> None:
+def mount(
+    view: str,
+    key: str,
+    data: Mapping[str, Any],
+    on_event: Callable[[Event], None] | None = None,
+    height: int | None = None,
+) -> None:
     """Events are numbered, and the last number handled goes back to the view.
 
     So none is lost when reruns merge, and the view can tell data that is older than its user's last action.
@@ -29,6 +35,14 @@ def mount(view: str, key: str, data: Mapping[str, Any], on_event: Callable[[Even
                     if on_event:
                         on_event(event)
 
-    component = st.components.v2.component("quboscope_view", html='<div class="qs"></div>', js=_LOADER, isolate_styles=False)
-    frame = {"view": view, "assets": assets_url(), "handled": handled.get(key, 0), "height": height, "palettes": [LIGHT, DARK]}
+    component = st.components.v2.component(
+        "quboscope_view", html='<div class="qs"></div>', js=_LOADER, isolate_styles=False
+    )
+    frame = {
+        "view": view,
+        "assets": assets_url(),
+        "handled": handled.get(key, 0),
+        "height": height,
+        "palettes": [LIGHT, DARK],
+    }
     component(key=key, data=frame | {"data": data}, on_events_change=receive, height=height or "content")

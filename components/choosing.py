@@ -23,10 +23,24 @@ _MOST_VERTICES_TO_LIST = 2000
 def problem_choice(workspace: Workspace) -> None:
     problem = workspace.problem
     options = sorted(problem_ids(), key=lambda other: get_problem(other).title)
-    bound(st.selectbox, "Problem", "problem", problem.id, with_problem, options=options, format_func=lambda other: get_problem(other).title)
+    bound(
+        st.selectbox,
+        "Problem",
+        "problem",
+        problem.id,
+        with_problem,
+        options=options,
+        format_func=lambda other: get_problem(other).title,
+    )
     tell("caption", f"{problem.statement} Source: {problem.source}.")
     if workspace.sample != problem.sample:
-        st.button("Load this problem's sample", type="tertiary", icon=":material/undo:", on_click=session.change, args=(with_sample, problem.sample))
+        st.button(
+            "Load this problem's sample",
+            type="tertiary",
+            icon=":material/undo:",
+            on_click=session.change,
+            args=(with_sample, problem.sample),
+        )
 
 
 def formulation_title(formulation: Formulation) -> str:
@@ -38,7 +52,14 @@ def formulation_choice(workspace: Workspace) -> None:
     current = OWN if workspace.text is not None else workspace.formulation_id or workspace.problem.default_formulation
     titles |= {OWN: "Your own"} if current == OWN else {}
     options: dict[str, Any] = {"options": list(titles), "format_func": titles.get}
-    bound(st.selectbox, "Formulation", f"formulation_{workspace.problem_id}_{current == OWN}", current, Workspace.with_formulation, **options)
+    bound(
+        st.selectbox,
+        "Formulation",
+        f"formulation_{workspace.problem_id}_{current == OWN}",
+        current,
+        Workspace.with_formulation,
+        **options,
+    )
     formulation = workspace.case.whole_formulation
     if workspace.without:
         tell("caption", f"Switched off in the Debugger: {'; '.join(workspace.without)}.")
@@ -49,7 +70,12 @@ def formulation_choice(workspace: Workspace) -> None:
             example = (with_example, formulation.counterexample, "Counterexample")
             st.button("Load its counterexample", on_click=session.change, args=example, width="stretch")
         if formulation.repair in titles:
-            st.button("Switch to the repair", on_click=session.change, args=(Workspace.with_formulation, formulation.repair), width="stretch")
+            st.button(
+                "Switch to the repair",
+                on_click=session.change,
+                args=(Workspace.with_formulation, formulation.repair),
+                width="stretch",
+            )
 
 
 def parameter_controls(workspace: Workspace) -> None:
@@ -65,7 +91,9 @@ def _control(workspace: Workspace, parameter: kinds.Parameter) -> None:
     about = parameter.meaning.capitalize()
 
     def control(widget: Any, shown: Any, read: Any = lambda typed: typed, **options: Any) -> None:
-        bound(widget, label, key, shown, lambda old, typed: old.with_settings({name: read(typed)}), help=about, **options)
+        bound(
+            widget, label, key, shown, lambda old, typed: old.with_settings({name: read(typed)}), help=about, **options
+        )
 
     def checked(typed: Any) -> Any:
         return None if typed in (None, "") else parameter.parse(typed, graph, {})

@@ -20,7 +20,9 @@ def other_scene(scene: Scene, key: str) -> Scene | None:
         return None
     first = current.repair if current.repair in others else list(others)[-1]
     key = f"{key}_{scene.case.problem_id}_{current.name}"
-    name = st.selectbox("Compare with", list(others), list(others).index(first), lambda n: formulation_title(others[n]), key, width=340)
+    name = st.selectbox(
+        "Compare with", list(others), list(others).index(first), lambda n: formulation_title(others[n]), key, width=340
+    )
     return scene_of(scene.workspace.with_formulation(name))
 
 
@@ -34,6 +36,13 @@ def side_by_side(scenes: list[Scene], matrices: bool = True) -> None:
             shown = {**ground_shown(scene, board), "beside": None}
             graph_panel(scene.workspace, shown, f"graph_{board}", title=f"Graph, {board}", board=board, height=400)
             if matrices:
-                heatmap_panel(scene.model, scene.weights, f"heatmap_{board}", title=f"QUBO matrix, {board}", board=board, fixed=True)
+                heatmap_panel(
+                    scene.model,
+                    scene.weights,
+                    f"heatmap_{board}",
+                    title=f"QUBO matrix, {board}",
+                    board=board,
+                    fixed=True,
+                )
             if scene.case.formulation.fault:
                 tell("caption", scene.case.formulation.fault)

@@ -15,23 +15,43 @@ from quboscope.hardware.embedding import Embedding
 
 def download(label: str, make: Callable[[], str], name: str, disabled: bool = False) -> None:
     """The file is only made when it is asked for."""
-    st.download_button(label, make, name, key=f"download_{name}", icon=":material/download:", on_click="ignore", disabled=disabled)
+    st.download_button(
+        label, make, name, key=f"download_{name}", icon=":material/download:", on_click="ignore", disabled=disabled
+    )
 
 
 def exports(scene: Scene, embedding: Embedding | None) -> None:
     model, workspace, weights, verdict = scene.model, scene.workspace, scene.weights, scene.verdict.result
     assert model is not None
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox("QUBO format", list(QUBO_FORMATS), format_func=lambda key: QUBO_FORMATS[key].title, width=240)
-        spin = st.segmented_control("Form", ["QUBO", "Ising"], default="QUBO", required=True, disabled=name == "lp") == "Ising" and name != "lp"
+        name = st.selectbox(
+            "QUBO format", list(QUBO_FORMATS), format_func=lambda key: QUBO_FORMATS[key].title, width=240
+        )
+        spin = (
+            st.segmented_control("Form", ["QUBO", "Ising"], default="QUBO", required=True, disabled=name == "lp")
+            == "Ising"
+            and name != "lp"
+        )
         too_large = QUBO_FORMATS[name].dense and model.size > DENSE.most
-        download("The model", lambda: export_qubo(model, weights, name, spin), f"{workspace.problem_id}.{QUBO_FORMATS[name].suffix}", too_large)
+        download(
+            "The model",
+            lambda: export_qubo(model, weights, name, spin),
+            f"{workspace.problem_id}.{QUBO_FORMATS[name].suffix}",
+            too_large,
+        )
     if too_large:
-        tell("caption", f"Dense formats stop at {DENSE.most:,} variables, and this model has {model.size:,}. Choose a sparse one.")
+        tell(
+            "caption",
+            f"Dense formats stop at {DENSE.most:,} variables, and this model has {model.size:,}. Choose a sparse one.",
+        )
     with st.container(horizontal=True):
         download("Report (HTML)", lambda: html_report(workspace, verdict, embedding), "quboscope-report.html")
         if embedding and embedding.chains:
-            download("Embedding (JSON)", lambda: json.dumps(embedding_data(model, embedding, workspace.chip)), "embedding.json")
+            download(
+                "Embedding (JSON)",
+                lambda: json.dumps(embedding_data(model, embedding, workspace.chip)),
+                "embedding.json",
+            )
         if workspace.problem.takes_graph:
             download("Graph (JSON)", lambda: graph_json(workspace.graph, workspace.positions), "graph.json")
             download("Graph (GraphML)", lambda: graph_graphml(workspace.graph, workspace.positions), "graph.graphml")

@@ -10,9 +10,9 @@ from components import session
 from components.bound import bound
 from components.safe_text import tell
 from quboscope import limits
-from quboscope.inputs.labels import natural_key
 from quboscope.inputs.generators import GENERATORS, WITH_DENSITY, generate
 from quboscope.inputs.graph import Graph
+from quboscope.inputs.labels import natural_key
 from quboscope.inputs.readers import FORMATS, Options, open_source, read_file
 from quboscope.inputs.readers.typed_edges import edge_list_text
 from quboscope.inputs.reading import Reading
@@ -21,7 +21,14 @@ from quboscope.inputs.summary import summary_text
 from quboscope.problems.intake import hinted, is_formulation, read_for
 from quboscope.workspace import Workspace
 from quboscope.workspace.editing import drawing_of, with_drawing
-from quboscope.workspace.loading import with_input, with_own_formulation, with_problem, with_reading, with_sample, with_second_graph
+from quboscope.workspace.loading import (
+    with_input,
+    with_own_formulation,
+    with_problem,
+    with_reading,
+    with_sample,
+    with_second_graph,
+)
 from quboscope.workspace.saving import from_file, is_workspace
 
 _MOST_EDGES_AS_TEXT = 3000
@@ -39,14 +46,25 @@ class _Opened:
 
 
 def input_tabs(workspace: Workspace) -> None:
-    sample_tab, file_tab, paste_tab, generate_tab = st.tabs(["Sample", "File", "Paste", "Generate"], key="input_tab", on_change="rerun")
+    sample_tab, file_tab, paste_tab, generate_tab = st.tabs(
+        ["Sample", "File", "Paste", "Generate"], key="input_tab", on_change="rerun"
+    )
     with sample_tab:
         _samples(workspace)
     with file_tab:
         st.file_uploader("Open a file", key="upload", on_change=_on_upload, label_visibility="collapsed")
     with paste_tab:
-        st.text_area("Paste a graph, a table of items or a matrix", key="pasted", height=110, placeholder="source,target,weight\na,b,3\nb,c,1")
-        st.button("Read it", on_click=lambda: _open(_Opened(st.session_state.pasted, "Pasted text", Options())), width="stretch")
+        st.text_area(
+            "Paste a graph, a table of items or a matrix",
+            key="pasted",
+            height=110,
+            placeholder="source,target,weight\na,b,3\nb,c,1",
+        )
+        st.button(
+            "Read it",
+            on_click=lambda: _open(_Opened(st.session_state.pasted, "Pasted text", Options())),
+            width="stretch",
+        )
     with generate_tab:
         if generate_tab.open:
             _generator()
@@ -58,14 +76,30 @@ def input_tabs(workspace: Workspace) -> None:
 
 def _samples(workspace: Workspace) -> None:
     samples = all_samples()
-    names = sorted(samples, key=lambda name: (not name.startswith("figure"), samples[name].title.startswith("Tables"), natural_key(samples[name].title)))
+    names = sorted(
+        samples,
+        key=lambda name: (
+            not name.startswith("figure"),
+            samples[name].title.startswith("Tables"),
+            natural_key(samples[name].title),
+        ),
+    )
 
     def load(old: Workspace, name: str | None) -> Workspace:
         st.session_state.opened = None
         return with_sample(old, name) if name else old
 
     options: dict[str, Any] = {"options": names, "format_func": lambda name: samples[name].title}
-    bound(st.selectbox, "Sample", "sample", workspace.sample, load, placeholder="Choose a sample", label_visibility="collapsed", **options)
+    bound(
+        st.selectbox,
+        "Sample",
+        "sample",
+        workspace.sample,
+        load,
+        placeholder="Choose a sample",
+        label_visibility="collapsed",
+        **options,
+    )
     if workspace.sample and samples[workspace.sample].note:
         tell("caption", samples[workspace.sample].note)
 
@@ -112,10 +146,18 @@ def _understood() -> None:
         widget(label, key=key, on_change=apply, **options)
 
     def choice(label: str, field: str, yes: str, no: str) -> None:
-        override(st.selectbox, label, field, options=[None, True, False], format_func={None: "As detected", True: yes, False: no}.get)
+        override(
+            st.selectbox,
+            label,
+            field,
+            options=[None, True, False],
+            format_func={None: "As detected", True: yes, False: no}.get,
+        )
 
     with st.expander("Read it differently"):
-        override(st.selectbox, "Format", "format", options=[None, *FORMATS], format_func=lambda name: name or "As detected")
+        override(
+            st.selectbox, "Format", "format", options=[None, *FORMATS], format_func=lambda name: name or "As detected"
+        )
         if reading is None or reading.graph is not None:
             choice("Direction", "directed", "Directed", "Undirected")
         if reading is None or reading.qubo is not None:
@@ -124,9 +166,21 @@ def _understood() -> None:
             choice("Variables", "spin", "Spins (Ising)", "Bits (QUBO)")
         if reading is None or reading.format in ("edge-list", "items"):
             about = "By name or number: source, target and weight for a graph; values and sizes for a knapsack."
-            override(st.text_input, "Columns", "columns", lambda text: tuple(c.strip() for c in text.split(",") if c.strip()), help=about)
+            override(
+                st.text_input,
+                "Columns",
+                "columns",
+                lambda text: tuple(c.strip() for c in text.split(",") if c.strip()),
+                help=about,
+            )
         if reading and len(names := reading.instances) > 1:
-            override(st.selectbox, "Instance", "instance", options=range(1, len(names) + 1), format_func=lambda k: names[k - 1])
+            override(
+                st.selectbox,
+                "Instance",
+                "instance",
+                options=range(1, len(names) + 1),
+                format_func=lambda k: names[k - 1],
+            )
 
 
 def _generator() -> None:
@@ -134,13 +188,17 @@ def _generator() -> None:
     with st.container(horizontal=True):
         st.number_input("Vertices", 1, limits.VERTICES.most, 6, key="generator_order", width=105)
         st.number_input("Graph seed", 0, 10**9, 0, key="generator_seed", width=105)
-        st.number_input("Density", 0.0, 1.0, 0.4, 0.05, "%g", key="generator_density", disabled=fixed_density, width=105)
+        st.number_input(
+            "Density", 0.0, 1.0, 0.4, 0.05, "%g", key="generator_density", disabled=fixed_density, width=105
+        )
         st.number_input("Weights up to", 1, 10**9, 1, key="generator_weight", width=105)
     st.checkbox("Directed", key="generator_directed")
 
     def generated(workspace: Workspace) -> Workspace:
         state = st.session_state
-        graph, positions = generate(*(state[f"generator_{name}"] for name in ("kind", "order", "density", "seed", "weight", "directed")))
+        graph, positions = generate(
+            *(state[f"generator_{name}"] for name in ("kind", "order", "density", "seed", "weight", "directed"))
+        )
         state.opened = None
         workspace = workspace if workspace.problem.takes_graph else with_problem(workspace, "max-cut")
         return with_input(workspace, graph, {}, f"{state.generator_kind}, seed {state.generator_seed}", positions)
@@ -150,7 +208,9 @@ def _generator() -> None:
 
 def _typed(workspace: Workspace, text: str, second: bool) -> Workspace:
     graph, positions = drawing_of(workspace, second)
-    typed = read_file(text, "", Options("edge-list", wants_arcs=graph.directed)) if text.strip() else Reading(graph=Graph())
+    typed = (
+        read_file(text, "", Options("edge-list", wants_arcs=graph.directed)) if text.strip() else Reading(graph=Graph())
+    )
     assert typed.graph is not None
     for note in typed.notes:
         session.notify("info", note)
@@ -164,4 +224,12 @@ def edge_list_boxes(workspace: Workspace) -> None:
         if len(graph.edges) + len(graph.vertices) > _MOST_EDGES_AS_TEXT:
             st.caption("The graph is too large for the edge-list box.")
         else:
-            bound(st.text_area, label, f"edge_list_{second}", edge_list_text(graph), partial(_typed, second=second), height=150, help=about)
+            bound(
+                st.text_area,
+                label,
+                f"edge_list_{second}",
+                edge_list_text(graph),
+                partial(_typed, second=second),
+                height=150,
+                help=about,
+            )

@@ -60,13 +60,25 @@ def graph_panel(
     drawings += [_drawing(workspace, second=True)] if isinstance(workspace.settings.get("other"), Graph) else []
     editor = {"marks": [name for name in ("terminals", "root") if name in names]}
     editor |= {direction: session.can_step(direction) for direction in ("undo", "redo")}  # type: ignore[misc]
-    data = {"board": board, "title": title if drawings or title != "Graph" else "Answer", "label": title, "origin": workspace.origin}
+    data = {
+        "board": board,
+        "title": title if drawings or title != "Graph" else "Answer",
+        "label": title,
+        "origin": workspace.origin,
+    }
     data |= {"drawings": drawings, "editor": editor if editable else None, "clickable": on_click is not None}  # type: ignore[dict-item]
     mount("graph", key, {**data, **shown}, _on_edit if editable else on_click, height)
 
 
 def heatmap_panel(
-    model: Model | None, weights: Weights, key: str = "heatmap", *, title: str = "QUBO matrix", board: str = MAIN, fixed: bool = False, height: int = HEIGHT
+    model: Model | None,
+    weights: Weights,
+    key: str = "heatmap",
+    *,
+    title: str = "QUBO matrix",
+    board: str = MAIN,
+    fixed: bool = False,
+    height: int = HEIGHT,
 ) -> None:
     """Unless they are `fixed`, the weights come from the board's sliders, and the matrix is not sent again when they move."""
     data: dict[str, Any] = {"board": board, "title": title, "model": model and matrix_view(model, weights)}
@@ -101,13 +113,34 @@ def chip_panel(
             scene.allow_more_time()
 
     waiting = (work.trouble or f"{work.label}…") if work else "The embedding appears once there is a QUBO."
-    retry = "Run again" if work and work.cancelled else "Keep trying" if embedding and not (embedding.found or embedding.impossible) else ""
+    retry = (
+        "Run again"
+        if work and work.cancelled
+        else "Keep trying"
+        if embedding and not (embedding.found or embedding.impossible)
+        else ""
+    )
     data = chip_view(scene.model, chip or scene.workspace.chip, embedding, waiting)
-    data |= {"board": board, "label": title, "choosable": chip is None, "retry": retry, "pending": bool(work and work.pending and not embedding)}
+    data |= {
+        "board": board,
+        "label": title,
+        "choosable": chip is None,
+        "retry": retry,
+        "pending": bool(work and work.pending and not embedding),
+    }
     mount("chip", key, data | extras, on_event, height)
 
 
-def chart(figure: Figure, key: str, title: str, on_click: Callable[[Event], None] | None = None, *, by_place: bool = False, height: int = 340, note: str = "") -> None:
+def chart(
+    figure: Figure,
+    key: str,
+    title: str,
+    on_click: Callable[[Event], None] | None = None,
+    *,
+    by_place: bool = False,
+    height: int = 340,
+    note: str = "",
+) -> None:
     """A click gives the `customdata` of a point, or with `by_place` the `x` and `y` under the pointer."""
     clicks = None if on_click is None else "place" if by_place else "point"
     mount("chart", key, {"figure": figure, "title": title, "clicks": clicks, "note": note}, on_click, height)

@@ -68,7 +68,9 @@ class Scene:
     def ranges(self, name: str, background: bool = False) -> Work[Ranges]:
         seconds = self.seconds(RANGES_SECONDS)
         arguments = self.case, self.held(name), name, seconds
-        return request(f"Finding the ranges of {name}", tasks.weight_ranges, *arguments, seconds=seconds, background=background)
+        return request(
+            f"Finding the ranges of {name}", tasks.weight_ranges, *arguments, seconds=seconds, background=background
+        )
 
     def embedding(self, chip: Chip | None = None, improve_for: float = 0) -> tuple[Embedding | None, Work[Embedding]]:
         """The best embedding so far, and the work that it came from or waits for."""
@@ -91,7 +93,9 @@ class Scene:
             best = improved[key]
         for place, qubit in enumerate(chip.killed, 1):
             if best and any(qubit in chain for chain in best.chains):
-                work = embed("Mending the embedding", replace(chip, killed=chip.killed[:place]), DEFAULT_SECONDS, 0, best)
+                work = embed(
+                    "Mending the embedding", replace(chip, killed=chip.killed[:place]), DEFAULT_SECONDS, 0, best
+                )
                 best = work.result or (not_in_time(chip) if work.job.overran else None)
         return best, work
 

@@ -51,7 +51,14 @@ def keep_link() -> None:
 
 
 def _save_button(workspace: Workspace, key: str) -> None:
-    st.download_button("Save workspace", lambda: to_file(workspace), "quboscope-workspace.json", key=key, icon=":material/save:", on_click="ignore")
+    st.download_button(
+        "Save workspace",
+        lambda: to_file(workspace),
+        "quboscope-workspace.json",
+        key=key,
+        icon=":material/save:",
+        on_click="ignore",
+    )
 
 
 def controls(workspace: Workspace) -> None:

@@ -13,7 +13,9 @@ st.html(STATIC / "page.css")
 st.logo(STATIC / "logo.svg", size="large")
 
 titles = ("Workbench", "Weights", "Hardware", "Debugger", "Lessons")
-pages = [st.Page(app_dir() / "pages" / f"{title.lower()}.py", title=title, default=title == titles[0]) for title in titles]
+pages = [
+    st.Page(app_dir() / "pages" / f"{title.lower()}.py", title=title, default=title == titles[0]) for title in titles
+]
 page = st.navigation(pages, position="top")
 
 work.begin_run()

@@ -43,7 +43,9 @@ def item_tables(workspace: Workspace) -> None:
 
 
 def _columns_table(workspace: Workspace, columns: list[kinds.Column]) -> None:
-    given = {c.name: value if isinstance(value := workspace.settings.get(c.name), list | tuple) else () for c in columns}
+    given = {
+        c.name: value if isinstance(value := workspace.settings.get(c.name), list | tuple) else () for c in columns
+    }
     length = max(map(len, given.values()))
     if length > _MOST_ROWS:
         st.caption(f"{count(length, 'item')} are too many to edit here. Change the file instead.")
@@ -51,10 +53,15 @@ def _columns_table(workspace: Workspace, columns: list[kinds.Column]) -> None:
 
     def settings_of(rows: Rows) -> dict[str, Any]:
         filled = [row for row in rows if any(row.values())]
-        cells = {c.name: [row[c.name] if isinstance(c, kinds.Numbers) else words(row[c.name]) for row in filled] for c in columns}
+        cells = {
+            c.name: [row[c.name] if isinstance(c, kinds.Numbers) else words(row[c.name]) for row in filled]
+            for c in columns
+        }
         return {c.name: cells[c.name] if c.default is None or any(cells[c.name]) else None for c in columns}
 
-    rows = [{name: _cell(values[k]) if k < len(values) else "" for name, values in given.items()} for k in range(length)]
+    rows = [
+        {name: _cell(values[k]) if k < len(values) else "" for name, values in given.items()} for k in range(length)
+    ]
     about = {c.name: c.meaning.capitalize() for c in columns}
     _table(workspace, f"{workspace.problem_id}_{columns[0].name}", rows, about, settings_of, "dynamic")
 
@@ -65,7 +72,10 @@ def _matrix_table(workspace: Workspace, parameter: kinds.GivenQubo) -> None:
         st.caption("To change this QUBO, open or paste another.")
         return
     names = [str(place) for place in range(len(given))]
-    rows = [dict.fromkeys(names, "") | dict(zip(names, map(_cell, row if isinstance(row, list) else ()), strict=False)) for row in given]
+    rows = [
+        dict.fromkeys(names, "") | dict(zip(names, map(_cell, row if isinstance(row, list) else ()), strict=False))
+        for row in given
+    ]
 
     def settings_of(edited: Rows) -> dict[str, Any]:
         return {parameter.name: [[row[name] or 0 for name in names] for row in edited]}
@@ -74,7 +84,13 @@ def _matrix_table(workspace: Workspace, parameter: kinds.GivenQubo) -> None:
 
 
 def _table(
-    workspace: Workspace, name: str, rows: Rows, columns: Mapping[str, str], settings_of: Callable[[Rows], dict[str, Any]], growth: Any, width: int | None = None
+    workspace: Workspace,
+    name: str,
+    rows: Rows,
+    columns: Mapping[str, str],
+    settings_of: Callable[[Rows], dict[str, Any]],
+    growth: Any,
+    width: int | None = None,
 ) -> None:
     """The editor keeps its edits apart from the rows it was given, so those change only when something else does."""
     import pandas as pd
@@ -86,10 +102,25 @@ def _table(
 
     def on_change() -> None:
         edits = st.session_state[key]
-        changed = [row | edits["edited_rows"].get(k, {}) for k, row in enumerate(state["rows"]) if k not in edits["deleted_rows"]]
-        state["settings"] = settings_of([{c: (row.get(c) or "").strip() for c in columns} for row in changed + edits["added_rows"]])
+        changed = [
+            row | edits["edited_rows"].get(k, {})
+            for k, row in enumerate(state["rows"])
+            if k not in edits["deleted_rows"]
+        ]
+        state["settings"] = settings_of(
+            [{c: (row.get(c) or "").strip() for c in columns} for row in changed + edits["added_rows"]]
+        )
         session.change(Workspace.with_settings, state["settings"])
 
     config = {column: st.column_config.TextColumn(help=about or None, width=width) for column, about in columns.items()}
     frame = pd.DataFrame(state["rows"], columns=list(columns), dtype="string")
-    st.data_editor(frame, key=key, on_change=on_change, num_rows=growth, hide_index=True, column_config=config, row_height=28, placeholder="")
+    st.data_editor(
+        frame,
+        key=key,
+        on_change=on_change,
+        num_rows=growth,
+        hide_index=True,
+        column_config=config,
+        row_height=28,
+        placeholder="",
+    )

@@ -95,7 +95,12 @@ def begin_run() -> None:
 
 
 def request(
-    label: str, task: Callable[..., Result], *arguments: Any, seconds: float, background: bool = False, patient: bool = True
+    label: str,
+    task: Callable[..., Result],
+    *arguments: Any,
+    seconds: float,
+    background: bool = False,
+    patient: bool = True,
 ) -> Work[Result]:
     """Asks for `task(*arguments)`. A job that the page stops asking for is killed, unless another visitor wants it."""
     desk, key = _desk(), Pool.key_of(task, arguments)
@@ -103,7 +108,9 @@ def request(
         before = desk.earlier.get(key)
         settled = before.job if before and before.job.done and not before.job.abandoned else None
         job = desk.cancelled.get(key) or settled
-        job = job or shared_pool().request(desk.visitor, task, *arguments, limit=seconds + _OVERRUN, background=background)
+        job = job or shared_pool().request(
+            desk.visitor, task, *arguments, limit=seconds + _OVERRUN, background=background
+        )
         asked_at = before.asked_at if before and before.job is job else time.monotonic()
         desk.current[key] = Work(label, job, asked_at, key in desk.cancelled, patient and not background)
     return desk.current[key]

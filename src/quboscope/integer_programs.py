@@ -90,7 +90,9 @@ class Program:
             raise TooLarge
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             self.solution = list(solver.response_proto.solution)
-        self.status = "optimal" if status == cp_model.OPTIMAL else "infeasible" if status == cp_model.INFEASIBLE else "timeout"
+        self.status = (
+            "optimal" if status == cp_model.OPTIMAL else "infeasible" if status == cp_model.INFEASIBLE else "timeout"
+        )
         return self.status
 
     def _hint(self) -> None:

@@ -83,7 +83,11 @@ def _inputs(template: Case, draw: random.Random) -> Iterator[tuple[int, SmallInp
 
     Loops come after the other small graphs: a fault that shows without one is the more instructive.
     """
-    made = [(size, small_input(template.problem, size, turn, draw)) for size, amount in INPUTS_BY_SIZE.items() for turn in range(amount)]
+    made = [
+        (size, small_input(template.problem, size, turn, draw))
+        for size, amount in INPUTS_BY_SIZE.items()
+        for turn in range(amount)
+    ]
 
     def order(entry: tuple[int, SmallInput]) -> tuple[float, int]:
         size, graph = entry[0], entry[1].graph

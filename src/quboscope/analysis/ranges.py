@@ -113,11 +113,15 @@ def weight_ranges(
         low, *rest = sorted(point[0] for corner in cell.corners if (point := affine(corner)) is not None)
         high = rest[0] if rest else None
         inside = round_between(low, high)
-        segment = Segment(low, high, *cell.plane, inside, prove(case, {**weights, name: inside}, proof.left, brief=True))  # type: ignore[call-arg]
+        segment = Segment(
+            low, high, *cell.plane, inside, prove(case, {**weights, name: inside}, proof.left, brief=True)
+        )  # type: ignore[call-arg]
         ranges = replace(ranges, segments=tuple(sorted([*ranges.segments, segment], key=lambda s: s.low)))
         on_partial(ranges)
     ends = sorted({end for segment in ranges.segments for end in (segment.low, segment.high) if end})
-    ranges = replace(ranges, breakpoints=tuple((end, prove(case, {**weights, name: end}, proof.left, brief=True)) for end in ends))
+    ranges = replace(
+        ranges, breakpoints=tuple((end, prove(case, {**weights, name: end}, proof.left, brief=True)) for end in ends)
+    )
     verdicts = [segment.verdict for segment in ranges.segments] + [verdict for _, verdict in ranges.breakpoints]
     if envelope.complete and all(verdict.kind != "unknown" for verdict in verdicts):
         return replace(ranges, proven=True)

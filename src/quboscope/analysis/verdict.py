@@ -46,7 +46,9 @@ def prove(case: Case, weights: Weights, seconds: float, model: Model | None = No
     model = model or case.model
     deadline = Deadline(seconds)
     optimum = case.optimum(seconds / 3)
-    listing = Listing(0.02 if brief else 0.5, decisive=lambda state: judge(case, state[None], optimum)[0].optimal is False)
+    listing = Listing(
+        0.02 if brief else 0.5, decisive=lambda state: judge(case, state[None], optimum)[0].optimal is False
+    )
     ground = ground_states(model, weights, deadline, listing)
     if optimum.status == "unknown" and not optimum.reason and ground.proven and deadline.left > seconds / 3:
         optimum = case.optimum(deadline.left)

@@ -41,7 +41,9 @@ def read_for(problem: Problem, source: Source) -> Reading:
     if not source.options.format and source.text.strip():
         kinds = {FORMATS[name].holds for name in detect(unhinted)}
         takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
-        if takes not in kinds and not (kinds == {"graph"} and detect(unhinted) == ["edge-list"] and takes != "graph" and _reads(source)):
+        if takes not in kinds and not (
+            kinds == {"graph"} and detect(unhinted) == ["edge-list"] and takes != "graph" and _reads(source)
+        ):
             return read_source(unhinted)
     return read_source(source)
 

@@ -24,12 +24,33 @@ def geometry_json(topology: str, size: int) -> str:
 
 
 def chip_view(model: Model | None, chip: Chip, embedding: Embedding | None, waiting: str = "") -> dict[str, Any]:
-    view: dict[str, Any] = {"topology": chip.topology, "size": chip.size, "title": chip.title, "dead": sorted(chip.dead)}
+    view: dict[str, Any] = {
+        "topology": chip.topology,
+        "size": chip.size,
+        "title": chip.title,
+        "dead": sorted(chip.dead),
+    }
     if model is None or embedding is None or not embedding.chains:
-        message = waiting if embedding is None else embedding.failure or "The QUBO has no variables, so there is nothing to embed."
-        return view | {"chains": [], "pairs": [], "labels": [], "meanings": [], "touches": [], "summary": chip.title, "message": message}
+        message = (
+            waiting
+            if embedding is None
+            else embedding.failure or "The QUBO has no variables, so there is nothing to embed."
+        )
+        return view | {
+            "chains": [],
+            "pairs": [],
+            "labels": [],
+            "meanings": [],
+            "touches": [],
+            "summary": chip.title,
+            "message": message,
+        }
     summary = f"{count(embedding.qubits, 'qubit')}, longest chain {embedding.longest}"
-    return view | variables_view(model) | {"chains": embedding.chains, "pairs": model.coupler_pairs, "summary": summary, "message": ""}
+    return (
+        view
+        | variables_view(model)
+        | {"chains": embedding.chains, "pairs": model.coupler_pairs, "summary": summary, "message": ""}
+    )
 
 
 def values_view(program: Programme) -> dict[str, Any]:

@@ -23,7 +23,9 @@ _MOST_VIOLATIONS_NAMED = 12
 _automatic_layout = lru_cache(maxsize=8)(laid_out)
 
 
-def drawing_view(graph: Graph, positions: Positions, settings: Mapping[str, Any] | None = None, kind: str = "vertex") -> dict[str, Any]:
+def drawing_view(
+    graph: Graph, positions: Positions, settings: Mapping[str, Any] | None = None, kind: str = "vertex"
+) -> dict[str, Any]:
     """Vertices are [label, x, y, weight] and edges [u, v, weight], with labels and weights as text."""
     vertex_weights = map(exact_text, graph.vertex_weights) if graph.vertex_weights else [""] * len(graph.vertices)
     edge_weights = map(exact_text, graph.edge_weights) if graph.edge_weights else [""] * len(graph.edges)
@@ -59,10 +61,13 @@ def _marks(overlay: Overlay, violations: Sequence[Violation]) -> dict[str, Any]:
 def _matching(picture: Matching, violations: Sequence[Violation], positions: Sequence[Positions]) -> dict[str, Any]:
     """One drawing of both graphs. A vertex of the second is told apart by a leading tab, which no label has."""
     left, right = (
-        drawing_view(graph, laid_out(graph, known)) for graph, known in zip((picture.left, picture.right), positions, strict=True)
+        drawing_view(graph, laid_out(graph, known))
+        for graph, known in zip((picture.left, picture.right), positions, strict=True)
     )
     shift = max(v[1] for v in left["vertices"]) - min(v[1] for v in right["vertices"]) + 1.2 * SPACING
-    lift = sum(v[2] for v in left["vertices"]) / len(left["vertices"]) - sum(v[2] for v in right["vertices"]) / len(right["vertices"])
+    lift = sum(v[2] for v in left["vertices"]) / len(left["vertices"]) - sum(v[2] for v in right["vertices"]) / len(
+        right["vertices"]
+    )
     left["vertices"] += [[f"\t{label}", x + shift, y + lift, ""] for label, x, y, _ in right["vertices"]]
     left["edges"] += [[f"\t{u}", f"\t{v}", ""] for u, v, _ in right["edges"]]
     group = {v: place for place, v in enumerate(picture.left.vertices, 1)}
@@ -71,7 +76,9 @@ def _matching(picture: Matching, violations: Sequence[Violation], positions: Seq
     return {"drawing": left, "marks": marks}
 
 
-def picture_view(case: Case, answer: Answer, violations: Sequence[Violation], positions: Sequence[Positions] = ({}, {})) -> dict[str, Any]:
+def picture_view(
+    case: Case, answer: Answer, violations: Sequence[Violation], positions: Sequence[Positions] = ({}, {})
+) -> dict[str, Any]:
     """Has `marks` for the input's drawing, `marks` with a `drawing` of their own, or a Plotly `figure`."""
     picture = case.problem.picture(case.instance, answer)
     view: dict[str, Any] = {"legend": picture.legend}
@@ -86,14 +93,18 @@ def picture_view(case: Case, answer: Answer, violations: Sequence[Violation], po
     return view | {"marks": _marks(picture, violations)}
 
 
-def answer_view(case: Case, judged: Judged, title: str, positions: Sequence[Positions] = ({}, {}), energy: Number | None = None) -> dict[str, Any]:
+def answer_view(
+    case: Case, judged: Judged, title: str, positions: Sequence[Positions] = ({}, {}), energy: Number | None = None
+) -> dict[str, Any]:
     standing = "not feasible" if judged.value is None else case.problem.value_text(judged.value)
     named = [sentence(violation.text) for violation in judged.violations[:_MOST_VIOLATIONS_NAMED]]
     more = len(judged.violations) - len(named)
     return picture_view(case, judged.answer, judged.violations, positions) | {
         "title": title,
         "grade": judged.grade,
-        "standing": standing + (", optimal" if judged.optimal else "") + ("" if energy is None else f"; energy {show(energy)}"),
+        "standing": standing
+        + (", optimal" if judged.optimal else "")
+        + ("" if energy is None else f"; energy {show(energy)}"),
         "text": sentence(case.problem.describe(case.instance, judged.answer)),
         "violations": named + [f"And {more:,} more."] * (more > 0),
     }

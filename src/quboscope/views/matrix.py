@@ -47,7 +47,9 @@ def matrix_view(model: Model, weights: Weights) -> dict[str, Any]:
     return counts | ends | variables_view(model) | {"families": families, "terms": terms, "pooled": 1}
 
 
-def pooled_cells(model: Model, values: NDArray[np.float64], block: int) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+def pooled_cells(
+    model: Model, values: NDArray[np.float64], block: int
+) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
     """Each block of cells keeps its largest value by size, so that no non-zero cell vanishes."""
     side = -(-model.size // block)
     cells = (model.heads // block) * side + model.tails // block

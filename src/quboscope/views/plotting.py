@@ -12,7 +12,13 @@ def literal(text: object) -> str:
 
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
-    style = {"gridcolor": "@faint", "linecolor": "@line", "zerolinecolor": "@line", "automargin": True, "fixedrange": True}
+    style = {
+        "gridcolor": "@faint",
+        "linecolor": "@line",
+        "zerolinecolor": "@line",
+        "automargin": True,
+        "fixedrange": True,
+    }
     return style | {"title": {"text": title, "standoff": 8}} | more
 
 
@@ -34,4 +40,12 @@ def figure(traces: list[dict[str, Any]], x: dict[str, Any], y: dict[str, Any], *
 
 
 def upright_line(x: float, colour: str, dash: str = "solid", width: float = 2) -> dict[str, Any]:
-    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": {"color": colour, "width": width, "dash": dash}}
+    return {
+        "type": "line",
+        "x0": x,
+        "x1": x,
+        "yref": "paper",
+        "y0": 0,
+        "y1": 1,
+        "line": {"color": colour, "width": width, "dash": dash},
+    }

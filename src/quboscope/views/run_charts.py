@@ -11,7 +11,11 @@ from quboscope.numeric import show
 from quboscope.views.plotting import Figure, axis, figure, log_axis, upright_line
 
 # Each grade has a colour and, for those who cannot tell the colours apart, a pattern and a symbol.
-GRADES = {"optimal": ("@optimal", "", "circle"), "feasible": ("@feasible", ".", "square"), "infeasible": ("@wrong", "/", "x")}
+GRADES = {
+    "optimal": ("@optimal", "", "circle"),
+    "feasible": ("@feasible", ".", "square"),
+    "infeasible": ("@wrong", "/", "x"),
+}
 _MOST_BARS = 24
 
 
@@ -43,12 +47,23 @@ def energy_histogram(run: Run) -> Figure:
                     "customdata": [reads[grade, bar][0] for bar in bars],
                     "hovertext": names,
                     "hovertemplate": f"energy %{{hovertext}}: %{{y}} {grade}<extra></extra>",
-                    "marker": {"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay", "fgcolor": "@paper"}},
+                    "marker": {
+                        "color": colour,
+                        "pattern": {"shape": pattern, "fillmode": "overlay", "fgcolor": "@paper"},
+                    },
                 }
             )
     title = "energy" if width == 1 else "energy, from this value up to the next"
-    x = axis(title, tickvals=list(range(len(spans))), ticktext=[show(span[0]) for span in spans], showgrid=False, zeroline=False)
-    return figure(traces, x | {"range": [-0.6, max(len(spans), 6) - 0.4]}, axis("reads"), barmode="stack", showlegend=True)
+    x = axis(
+        title,
+        tickvals=list(range(len(spans))),
+        ticktext=[show(span[0]) for span in spans],
+        showgrid=False,
+        zeroline=False,
+    )
+    return figure(
+        traces, x | {"range": [-0.6, max(len(spans), 6) - 0.4]}, axis("reads"), barmode="stack", showlegend=True
+    )
 
 
 def _rate_trace(sweep: Sequence[Rates], grade: str) -> dict[str, Any]:
@@ -77,15 +92,34 @@ def rates_chart(sweep: Sequence[Rates], title: str, current: float | None = None
     if all(point.optimal is not None for point in sweep):
         traces.append(_rate_trace(sweep, "optimal"))
     if all(point.broken is not None for point in sweep):
-        broken = {"y": [point.broken for point in sweep], "line": {"color": "@wrong", "dash": "dash"}, "marker": {"symbol": "x", "size": 8}}
-        traces.append({"type": "scatter", "mode": "lines+markers", "name": "chains broken", "x": traces[0]["x"]} | broken)
+        broken = {
+            "y": [point.broken for point in sweep],
+            "line": {"color": "@wrong", "dash": "dash"},
+            "marker": {"symbol": "x", "size": 8},
+        }
+        traces.append(
+            {"type": "scatter", "mode": "lines+markers", "name": "chains broken", "x": traces[0]["x"]} | broken
+        )
     shapes = [] if current is None else [upright_line(current, "@selection") | {"name": "now", "showlegend": True}]
-    return figure(traces, log_axis(title), axis("share", range=[-0.04, 1.04], tickformat=".0%"), shapes=shapes, showlegend=True)
+    return figure(
+        traces, log_axis(title), axis("share", range=[-0.04, 1.04], tickformat=".0%"), shapes=shapes, showlegend=True
+    )
 
 
 def chain_histogram(embedding: Embedding) -> Figure:
     lengths = Counter(map(len, embedding.chains))
-    trace = {"type": "bar", "x": list(lengths), "y": list(lengths.values()), "width": 0.8, "marker": {"color": "@feasible"}}
+    trace = {
+        "type": "bar",
+        "x": list(lengths),
+        "y": list(lengths.values()),
+        "width": 0.8,
+        "marker": {"color": "@feasible"},
+    }
     trace["hovertemplate"] = "%{y} chains of %{x} qubits<extra></extra>"
-    x = axis("qubits in the chain", dtick=embedding.longest // 16 + 1, range=[0.4, max(embedding.longest, 4) + 0.6], showgrid=False)
+    x = axis(
+        "qubits in the chain",
+        dtick=embedding.longest // 16 + 1,
+        range=[0.4, max(embedding.longest, 4) + 0.6],
+        showgrid=False,
+    )
     return figure([trace], x, axis("chains", tickformat="d", dtick=max(lengths.values()) // 6 + 1))

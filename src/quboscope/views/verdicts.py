@@ -40,16 +40,24 @@ def slider_scale(rules: WeightRules, name: str, weights: Weights) -> tuple[float
 def _track(case: Case, ranges: Ranges, positions: Sequence[Positions]) -> dict[str, Any]:
     def outcome(verdict: Verdict, low: Number, high: Number | None) -> dict[str, Any]:
         ends = {"low": float(low), "high": None if high is None else float(high), "exact": exact_text(low)}
-        return ends | {"verdict": verdict_view(verdict) | {"detail": "Proven for this whole range."}} | ground_views(case, verdict, 0, positions)
+        return (
+            ends
+            | {"verdict": verdict_view(verdict) | {"detail": "Proven for this whole range."}}
+            | ground_views(case, verdict, 0, positions)
+        )
 
     return {
         "summary": ranges_summary(ranges),
         "segments": [outcome(segment.verdict, segment.low, segment.high) for segment in ranges.segments],
-        "breakpoints": [outcome(verdict, at, at) | {"verdict": verdict_view(verdict)} for at, verdict in ranges.breakpoints],
+        "breakpoints": [
+            outcome(verdict, at, at) | {"verdict": verdict_view(verdict)} for at, verdict in ranges.breakpoints
+        ],
     }
 
 
-def weights_view(case: Case, weights: Weights, ranges: Mapping[str, Ranges | str], positions: Sequence[Positions]) -> dict[str, Any]:
+def weights_view(
+    case: Case, weights: Weights, ranges: Mapping[str, Ranges | str], positions: Sequence[Positions]
+) -> dict[str, Any]:
     """For a weight whose ranges are not known, `ranges` has the words to show instead."""
     rules = case.model.weights
 
@@ -62,9 +70,18 @@ def weights_view(case: Case, weights: Weights, ranges: Mapping[str, Ranges | str
         track = _track(case, known, positions) if isinstance(known, Ranges) else {"summary": known}
         terms = [term.name for term in case.model.terms if term.weight == name]
         scale = slider_scale(rules, name, weights)
-        sliders.append({"name": name, "value": float(value), "text": exact_text(value), "scale": scale, "terms": terms} | track)
+        sliders.append(
+            {"name": name, "value": float(value), "text": exact_text(value), "scale": scale, "terms": terms} | track
+        )
     condition = [
-        {"text": i.text, "filled": rules.filled_in(i, weights), "met": rules.holds(i, weights), "sign": i.sign, "left": side(i.left), "right": side(i.right)}
+        {
+            "text": i.text,
+            "filled": rules.filled_in(i, weights),
+            "met": rules.holds(i, weights),
+            "sign": i.sign,
+            "left": side(i.left),
+            "right": side(i.right),
+        }
         for i in rules.condition
     ]
     return {"sliders": sliders, "condition": condition, "atDefaults": dict(weights) == rules.resolve()}

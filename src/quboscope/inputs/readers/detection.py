@@ -192,7 +192,7 @@ def _qubo_table(source: Source, square: Square | None, widths: set[int]) -> list
         and not square.columns[0].isdigit()
         and edge_header(source.table)
     ):
-        return ["coo"] if 3 in widths and max(widths) <= 3 or widths == {3, 4} else ["dense"]
+        return ["coo"] if (3 in widths and max(widths) <= 3) or widths == {3, 4} else ["dense"]
     rows = source.table.rows[square.top :]
     if square.order != 3 or square.left or widths != {3} or not all(cell.isdigit() for row in rows for cell in row[:2]):
         return ["dense"]

@@ -35,7 +35,7 @@ def item_header(table: Table) -> tuple[int, dict[str, int]] | None:
     """The row that names the columns, and the column of each role. A title may use one of the names by chance."""
     found = None
     for place, row in enumerate(table.rows[:10]):
-        if any(map(table.is_numeric, row[:100])) and not (_role(row[0]) in ("capacity", "target")):
+        if any(map(table.is_numeric, row[:100])) and _role(row[0]) not in ("capacity", "target"):
             break
         roles = {role: k for k, cell in reversed(list(enumerate(row[:100]))) if (role := _role(cell))}
         if roles.keys() - {"capacity", "target"}:

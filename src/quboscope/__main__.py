@@ -1,0 +1,5 @@
+import sys
+
+from quboscope.cli import main
+
+sys.exit(main())

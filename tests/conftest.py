@@ -1,0 +1,37 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from quboscope.cli import main
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """The folder of public instance files, which their licences keep out of this repository."""
+    folder = os.environ.get("QUBOSCOPE_CORPUS")
+    if not folder:
+        pytest.skip("QUBOSCOPE_CORPUS does not name a folder of public instance files")
+    return Path(folder)
+
+
+@pytest.fixture
+def command(capsys):
+    """Runs the command line in this process. Gives the exit status, standard output and standard error."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def command_json(command):
+    def run(*arguments):
+        status, out, err = command(*arguments, "--json")
+        assert status == 0, err
+        return json.loads(out)
+
+    return run
