@@ -3,8 +3,8 @@
 import argparse
 import json
 
-from quboscope.cli.arguments import Output, add_case_flags, case_of
-from quboscope.exports.qubo import QUBO_FORMATS, export_qubo
+from quboscope.cli.arguments import Output, add_case_flags, case_of, seconds_of, seed_of
+from quboscope.exports.qubo import QUBO_FORMATS, export_qubo, qubo_format
 from quboscope.numeric import to_json
 
 
@@ -15,15 +15,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Output:
+    seed_of(options), seconds_of(options), qubo_format(options.to)  # a bad flag is refused before the work
     case, weights, notes = case_of(options)
     text = export_qubo(case.model, weights, options.to, options.ising)
     if options.to == "bqm-json":
         return json.loads(text) if options.json else {}, text
     counts = {"variables": case.model.size, "couplers": case.model.couplers}
-    return {
-        "format": options.to,
-        **counts,
-        "weights": {k: to_json(v) for k, v in weights.items()},
-        "text": text,
-        "notes": notes,
-    }, text
+    named = {name: to_json(value) for name, value in weights.items()}
+    return {"format": options.to, **counts, "weights": named, "text": text, "notes": notes}, text

@@ -181,11 +181,16 @@ QUBO_FORMATS = {
 }
 
 
-def export_qubo(model: Model, weights: Weights, name: str, spin: bool = False) -> str:
+def qubo_format(name: str) -> Export:
     if name not in QUBO_FORMATS:
         raise InputError(f"There is no export format {quote(name)}. The formats are {listing(QUBO_FORMATS)}.")
+    return QUBO_FORMATS[name]
+
+
+def export_qubo(model: Model, weights: Weights, name: str, spin: bool = False) -> str:
+    export = qubo_format(name)
     if spin and name == "lp":
         raise InputError("LP has no spin variables. Export the QUBO form, which has the same energies.")
-    if QUBO_FORMATS[name].dense:
+    if export.dense:
         DENSE.check(model.size)
-    return QUBO_FORMATS[name].write(coefficients(model, weights, spin)) + "\n"
+    return export.write(coefficients(model, weights, spin)) + "\n"

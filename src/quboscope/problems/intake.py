@@ -1,10 +1,10 @@
 """Fits what a file holds to what a problem takes."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
 from quboscope.errors import InputError
+from quboscope.inputs.own_files import is_formulation as is_formulation
 from quboscope.inputs.readers import FORMATS, Options, read_source
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.source import Source, Wanted
@@ -19,10 +19,6 @@ _KINDS: list[tuple[str, Wanted]] = [
     ("z", "triples"), ("numbers", "numbers"),
 ]  # fmt: skip
 _LONE_COLUMNS = ("numbers", "sizes", "values")
-
-
-def is_formulation(text: str) -> bool:
-    return bool(re.search(r"""^[ \t]*problem[ \t]*=[ \t]*["']""", text[:100_000], re.MULTILINE))
 
 
 def wanted_by(problem: Problem) -> Wanted:

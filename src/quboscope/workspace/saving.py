@@ -4,7 +4,6 @@ import base64
 import binascii
 import json
 import math
-import re
 import zlib
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -19,6 +18,7 @@ from quboscope.inputs.graph import Graph, Positions
 from quboscope.inputs.labels import to_label
 from quboscope.inputs.layout import laid_out
 from quboscope.inputs.node_link import graph_from_json, graph_to_json
+from quboscope.inputs.own_files import is_workspace as is_workspace
 from quboscope.inputs.polynomial import Polynomial, polynomial_of
 from quboscope.inputs.readers.json_files import load_json
 from quboscope.inputs.samples import all_samples
@@ -29,10 +29,6 @@ from quboscope.workspace import GRAPH_INPUT, Workspace
 FORMAT = 1
 LONGEST_LINK = 16_000  # browsers and Streamlit take more, but mail programs and chat tools cut longer ones
 _MOST_ENTRIES_IN_A_LINK = 20_000
-
-
-def is_workspace(text: str) -> bool:
-    return bool(re.search(r'"quboscope"\s*:\s*"workspace"', text)) and text.lstrip().startswith("{")
 
 
 def to_data(workspace: Workspace) -> dict[str, Any]:

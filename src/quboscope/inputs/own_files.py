@@ -1,0 +1,12 @@
+"""Tells QUBOscope's own two kinds of file from the inputs of a problem."""
+
+import re
+
+
+def is_workspace(text: str) -> bool:
+    return bool(re.match(r"\s*\{", text) and re.search(r'"quboscope"\s*:\s*"workspace"', text))
+
+
+def is_formulation(text: str) -> bool:
+    pattern = r"""^[ \t]*(problem[ \t]*=[ \t]*["']|\[\[terms\]\])"""
+    return bool(re.search(pattern, text[:100_000], re.MULTILINE))
