@@ -19,8 +19,6 @@ from quboscope.workspace import Workspace
 
 Actions = Mapping[str, Callable[[], None]]
 
-_QUICK_PROOF = 3.0  # seconds; after a slower one, the ranges are only found on the Weights page
-
 
 def chosen_tie(scene: Scene, verdict: Verdict) -> int:
     key, place = st.session_state.get("chosen_tie", ("", 0))
@@ -73,30 +71,32 @@ def verdict_bar(
     )
 
 
+def banner(key: str, kind: str, label: str, reason: str, detail: str = "", actions: Actions | None = None) -> None:
+    """Looks like the verdict, for a finding that does not follow the sliders."""
+    offered = dict(actions or {})
+    view = {"kind": kind, "label": label, "reason": reason, "detail": detail}
+    data = {"board": key, "verdict": view, "steps": None, "actions": list(offered), "hint": ""}
+    mount("verdict", key, data, lambda event: offered.get(event["action"], lambda: None)())
+
+
 def known_ranges(scene: Scene, foreground: str = "") -> dict[str, Ranges | str]:
     """They colour the sliders' tracks. Only `foreground` is found whatever it costs."""
-    quick = session.kept("quick_cases", dict[str, bool])
-    verdict = scene.verdict
-    if verdict.result:
-        quick.clear()
-        quick[scene.case.key] = verdict.result.kind != "unknown" and verdict.job.duration < _QUICK_PROOF
     found: dict[str, Ranges | str] = {}
     for name in scene.weights:
-        if name == foreground or quick.get(scene.case.key):
+        if name == foreground or scene.is_quick:
             work = scene.ranges(name, background=name != foreground)
             found[name] = "Ranges pending…" if work.pending else work.result or work.trouble
         else:
-            found[name] = "Ranges pending…" if verdict.pending else "The Weights page finds the ranges."
+            found[name] = "Ranges pending…" if scene.verdict.pending else "The Weights page finds the ranges."
     return found
 
 
 def weights_bar(scene: Scene, foreground: str = "") -> None:
     def on_event(event: Event) -> None:
-        workspace = session.workspace()
         if event["do"] == "reset":
-            session.commit(replace(workspace, weights={}))
+            scene.apply(lambda workspace: replace(workspace, weights={}))
         else:
-            session.commit(workspace.with_weights({event["name"]: event["text"]}))
+            scene.apply(lambda workspace: workspace.with_weights({event["name"]: event["text"]}))
 
     data = (
         weights_view(scene.case, scene.weights, known_ranges(scene, foreground), scene.positions)

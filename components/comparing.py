@@ -7,8 +7,8 @@ from components.choosing import formulation_title
 from components.panels import graph_panel, heatmap_panel
 from components.safe_text import plain, tell
 from components.scene import Scene, scene_of
-from quboscope.numeric import show
 from quboscope.problems import formulations_of
+from quboscope.views.verdicts import named_weights
 
 
 def other_scene(scene: Scene, key: str) -> Scene | None:
@@ -26,23 +26,17 @@ def other_scene(scene: Scene, key: str) -> Scene | None:
     return scene_of(scene.workspace.with_formulation(name))
 
 
-def side_by_side(scenes: list[Scene], matrices: bool = True) -> None:
+def title_of(scene: Scene) -> str:
+    return scene.case.formulation.title if scene.case.formulation.name else "Your own"
+
+
+def side_by_side(scenes: list[Scene]) -> None:
     for board, scene, column in zip(("left", "right"), scenes, st.columns(2), strict=True):
         with column:
-            weights = ", ".join(f"{name} = {show(value)}" for name, value in scene.weights.items())
-            title = scene.case.formulation.title if scene.case.formulation.name else "Your own"
-            st.markdown(f"**{plain(title)}** &ensp; {plain(weights)}")
+            st.markdown(f"**{plain(title_of(scene))}** &ensp; {plain(named_weights(scene.weights))}")
             verdict_bar(scene, f"verdict_{board}", board=board)
             shown = {**ground_shown(scene, board), "beside": None}
-            graph_panel(scene.workspace, shown, f"graph_{board}", title=f"Graph, {board}", board=board, height=400)
-            if matrices:
-                heatmap_panel(
-                    scene.model,
-                    scene.weights,
-                    f"heatmap_{board}",
-                    title=f"QUBO matrix, {board}",
-                    board=board,
-                    fixed=True,
-                )
+            graph_panel(scene.workspace, shown, f"graph_{board}", title="Its answer", board=board, height=400)
+            heatmap_panel(scene.model, scene.weights, f"heatmap_{board}", title="Its matrix", board=board, fixed=True)
             if scene.case.formulation.fault:
                 tell("caption", scene.case.formulation.fault)

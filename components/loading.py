@@ -218,7 +218,10 @@ def _typed(workspace: Workspace, text: str, second: bool) -> Workspace:
 
 
 def edge_list_boxes(workspace: Workspace) -> None:
-    about = "One edge on each line: 1 2, or 1 2 5 with a weight, or a -> b. A lone name is a vertex, and a = 3 gives it a weight."
+    about = (
+        "One edge on each line: 1 2, or 1 2 5 with a weight, or a -> b. "
+        "A lone name is a vertex, and a = 3 gives it a weight."
+    )
     for second in [False, True][: workspace.problem.takes_graph + ("other" in workspace.settings)]:
         graph, label = drawing_of(workspace, second)[0], "Second graph" if second else "Edge list"
         if len(graph.edges) + len(graph.vertices) > _MOST_EDGES_AS_TEXT:

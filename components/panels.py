@@ -58,15 +58,19 @@ def graph_panel(
     names = [parameter.name for parameter in problem.parameters]
     drawings = [_drawing(workspace)] if problem.takes_graph else []
     drawings += [_drawing(workspace, second=True)] if isinstance(workspace.settings.get("other"), Graph) else []
-    editor = {"marks": [name for name in ("terminals", "root") if name in names]}
-    editor |= {direction: session.can_step(direction) for direction in ("undo", "redo")}  # type: ignore[misc]
+    editor = {
+        "marks": [name for name in ("terminals", "root") if name in names],
+        **{direction: session.can_step(direction) for direction in ("undo", "redo")},
+    }
     data = {
         "board": board,
         "title": title if drawings or title != "Graph" else "Answer",
         "label": title,
         "origin": workspace.origin,
+        "drawings": drawings,
+        "editor": editor if editable else None,
+        "clickable": on_click is not None,
     }
-    data |= {"drawings": drawings, "editor": editor if editable else None, "clickable": on_click is not None}  # type: ignore[dict-item]
     mount("graph", key, {**data, **shown}, _on_edit if editable else on_click, height)
 
 
@@ -80,7 +84,7 @@ def heatmap_panel(
     fixed: bool = False,
     height: int = HEIGHT,
 ) -> None:
-    """Unless they are `fixed`, the weights come from the board's sliders, and the matrix is not sent again when they move."""
+    """Unless they are `fixed`, the weights come from the board's sliders, so the matrix need not be sent again."""
     data: dict[str, Any] = {"board": board, "title": title, "model": model and matrix_view(model, weights)}
     if fixed:
         data["weights"] = {name: float(value) for name, value in weights.items()}
@@ -102,11 +106,10 @@ def chip_panel(
     embedding, work = found or (None, None)
 
     def on_event(event: Event) -> None:
-        workspace = session.workspace()
         if event["do"] == "topology":
-            session.commit(replace(workspace, chip=parse_chip(event["topology"])))
+            scene.apply(lambda workspace: replace(workspace, chip=parse_chip(event["topology"])))
         elif event["do"] == "kill":
-            session.commit(replace(workspace, chip=workspace.chip.toggled(event["qubit"])))
+            scene.apply(lambda workspace: replace(workspace, chip=workspace.chip.toggled(event["qubit"])))
         elif work and work.cancelled:
             work.restart()
         else:
@@ -140,7 +143,12 @@ def chart(
     by_place: bool = False,
     height: int = 340,
     note: str = "",
+    marker: Mapping[str, Any] | None = None,
 ) -> None:
-    """A click gives the `customdata` of a point, or with `by_place` the `x` and `y` under the pointer."""
+    """A click gives the `customdata` of a point, or with `by_place` the `x` and `y` under the pointer.
+
+    `marker` draws a line that follows a `weight`, whose `knots` lie at `places` on the x axis.
+    """
     clicks = None if on_click is None else "place" if by_place else "point"
-    mount("chart", key, {"figure": figure, "title": title, "clicks": clicks, "note": note}, on_click, height)
+    data = {"figure": figure, "title": title, "clicks": clicks, "note": note, "marker": marker, "board": MAIN}
+    mount("chart", key, data, on_click, height)

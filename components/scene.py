@@ -1,5 +1,6 @@
 """What every page works out from the workspace: the model, the weights, the verdict and the embedding."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -25,17 +26,26 @@ PROOF_SECONDS = 20.0
 RANGES_SECONDS = 60.0
 _STEPS_IN_THE_SERVER = 400_000  # a larger model is built in a worker, so that other visitors do not wait for it
 _BUILD_SECONDS = 180.0
+_QUICK_PROOF = 3.0  # seconds
+
+Apply = Callable[[Callable[[Workspace], Workspace]], None]
 
 
 @dataclass
 class Scene:
-    """Without a model, `trouble` says why, or `building` is still at it."""
+    """Without a model, `error` says why, or `building` is still at it. The controls send their edits to `apply`."""
 
     workspace: Workspace
     model: Model | None
     weights: dict[str, Number]
-    trouble: str = ""
+    apply: Apply
+    error: InputError | None = None
     building: Work[Model] | None = None
+    embedding_rounds: int = 0
+
+    @property
+    def trouble(self) -> str:
+        return str(self.error or (self.building.trouble if self.building else ""))
 
     @property
     def case(self) -> Case:
@@ -65,6 +75,15 @@ class Scene:
         seconds = self.seconds(PROOF_SECONDS)
         return request("Proving the ground state", tasks.verdict, self.case, self.weights, seconds, seconds=seconds)
 
+    @property
+    def is_quick(self) -> bool:
+        """Whether this input's last proof was so quick that work of many proofs may start unasked."""
+        quick, work = session.kept("quick_cases", dict[str, bool]), self.verdict
+        if work.result:
+            quick.clear()
+            quick[self.case.key] = work.result.kind != "unknown" and work.job.duration < _QUICK_PROOF
+        return quick.get(self.case.key, False)
+
     def ranges(self, name: str, background: bool = False) -> Work[Ranges]:
         seconds = self.seconds(RANGES_SECONDS)
         arguments = self.case, self.held(name), name, seconds
@@ -81,7 +100,7 @@ class Scene:
         def embed(label: str, on: Chip, seconds: float, rounds: int | None, start: Embedding | None) -> Work[Embedding]:
             return request(label, tasks.embed, structure, on, seed, seconds, rounds, start, seconds=seconds)
 
-        work = embed(f"Embedding on {chip.title}", whole, self.seconds(DEFAULT_SECONDS), 0, None)
+        work = embed(f"Embedding on {chip.title}", whole, self.seconds(DEFAULT_SECONDS), self.embedding_rounds, None)
         best = work.result or (not_in_time(chip) if work.job.overran else None)
         improved, key = session.kept("improved_embedding", dict[str, Embedding]), repr((structure, whole, seed))
         if best and best.chains and improve_for and not work.pending:
@@ -100,7 +119,7 @@ class Scene:
         return best, work
 
 
-def scene_of(workspace: Workspace | None = None) -> Scene:
+def scene_of(workspace: Workspace | None = None, apply: Apply = session.apply) -> Scene:
     workspace = workspace or session.workspace()
     case = workspace.case
     try:
@@ -109,11 +128,11 @@ def scene_of(workspace: Workspace | None = None) -> Scene:
         except Postponed:
             building = request("Building the QUBO", tasks.build, case, seconds=_BUILD_SECONDS)
             if building.result is None:
-                return Scene(workspace, None, {}, building.trouble, building)
+                return Scene(workspace, None, {}, apply, building.job.error, building)
             model = case.adopt(building.result)
-        return Scene(workspace, model, workspace.resolved_weights())
+        return Scene(workspace, model, workspace.resolved_weights(), apply)
     except InputError as error:
-        return Scene(workspace, None, {}, str(error))
+        return Scene(workspace, None, {}, apply, error)
 
 
 def ready_scene() -> Scene | None:

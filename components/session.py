@@ -62,6 +62,10 @@ def refusals() -> Iterator[None]:
         notify("error", str(error))
 
 
+def apply(edit: Callable[[Workspace], Workspace]) -> None:
+    commit(edit(workspace()))
+
+
 def change(edit: Callable[..., Workspace], *arguments: Any) -> None:
     """A callback that applies `edit(workspace, *arguments)`."""
     with refusals():

@@ -20,8 +20,9 @@ page = st.navigation(pages, position="top")
 
 work.begin_run()
 sharing.follow_link()
-with st.sidebar:
-    sidebar.draw()
+if page.title != "Lessons":
+    with st.sidebar:
+        sidebar.draw()
 with st.container(key="notices"):
     session.show_notices()
     sharing.keep_link()

@@ -28,6 +28,7 @@ class _Desk:
     current: dict[str, "Work[Any]"] = field(default_factory=dict)
     earlier: dict[str, "Work[Any]"] = field(default_factory=dict)
     cancelled: dict[str, Job[Any]] = field(default_factory=dict)
+    sent_once: dict[str, Job[Any]] = field(default_factory=dict)
     patience_ends: float = 0.0
     drawn_at: float = 0.0
 
@@ -70,6 +71,8 @@ class Work(Generic[Result]):
         """Why there will be no full result."""
         if self.cancelled or self.pending:
             return "Cancelled." * self.cancelled
+        if self.job.abandoned:
+            return "Stopped, since the page no longer waited for it."
         return str(self.job.error or "") or ("Time ran out." if self.job.overran and self.result is None else "")
 
     def restart(self) -> None:
@@ -101,19 +104,38 @@ def request(
     seconds: float,
     background: bool = False,
     patient: bool = True,
+    once: bool = False,
 ) -> Work[Result]:
-    """Asks for `task(*arguments)`. A job that the page stops asking for is killed, unless another visitor wants it."""
+    """Asks for `task(*arguments)`. A job that the page stops asking for is killed, unless another visitor wants it.
+
+    A job asked for `once` is never started again, however it ended.
+    """
     desk, key = _desk(), Pool.key_of(task, arguments)
     if key not in desk.current:
         before = desk.earlier.get(key)
         settled = before.job if before and before.job.done and not before.job.abandoned else None
-        job = desk.cancelled.get(key) or settled
+        job = desk.sent_once.get(key) or desk.cancelled.get(key) or settled
         job = job or shared_pool().request(
-            desk.visitor, task, *arguments, limit=seconds + _OVERRUN, background=background
+            desk.visitor, task, *arguments, limit=seconds + _OVERRUN, background=background, once=once
         )
+        if once:
+            desk.sent_once = {key: job}
         asked_at = before.asked_at if before and before.job is job else time.monotonic()
         desk.current[key] = Work(label, job, asked_at, key in desk.cancelled, patient and not background)
     return desk.current[key]
+
+
+def want(name: str, key: object) -> None:
+    st.session_state[f"wanted_{name}"] = repr(key)
+
+
+def is_wanted(name: str, key: object, unasked: bool = False) -> bool:
+    """Long work waits for its button, and a press counts only while `key` stays the same."""
+    return unasked or st.session_state.get(f"wanted_{name}") == repr(key)
+
+
+def ask_button(label: str, name: str, key: object, **options: Any) -> None:
+    st.button(label, key=f"ask_{name}", on_click=want, args=(name, key), **options)
 
 
 def _cancel(work: Work[Any]) -> None:

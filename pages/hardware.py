@@ -1,0 +1,45 @@
+"""How does this QUBO fit on a chip, and what do the chains cost?"""
+
+import streamlit as st
+
+from components import panels, sampling
+from components.hardware import chips, qpu, runs
+from components.scene import ready_scene
+
+HEIGHT = 600
+
+if scene := ready_scene():
+    top = st.container(key="cause_section")
+    best, search = found = scene.embedding(improve_for=chips.chip_controls(scene.workspace))
+    embedding = best if best and best.chains and not search.pending else None
+    run = runs.wanted_run(scene, embedding)
+    shown, read = runs.shown_read(scene, run)
+    with top:
+        runs.cause_bar(scene, embedding, run, f"{search.label}…" if search.pending else "there is no embedding.")
+
+    with st.container(key="panels"):
+        chip_column, graph_column = st.columns([2, 1], gap="xsmall")
+    with chip_column:
+        values = runs.programmed_values(scene, embedding)
+        panels.chip_panel(scene, found, height=HEIGHT, killable=True, values=values, read=read)
+    with graph_column:
+        panels.graph_panel(scene.workspace, shown, height=HEIGHT)
+
+    st.subheader("A run through the chip", anchor=False)
+    runs.run_controls(scene.workspace)
+    with st.container(key="run_details"):
+        runs.run_details(scene, run)
+    reads_column, lengths_column = st.columns([2, 1], gap="xsmall")
+    result = run.result[0] if run and run.result else None
+    with reads_column:
+        if run and result:
+            sampling.reads_chart(run, result.run)
+    with lengths_column:
+        if best and best.chains:
+            chips.chain_lengths(best)
+    with st.container(key="strength_section"):
+        if embedding:
+            runs.strength_sweep(scene, embedding, result.chain_strength if result else None)
+    with st.container(key="topologies"):
+        chips.topologies(scene, unasked=best is not None)
+    qpu.real_qpu(scene)

@@ -1,0 +1,39 @@
+"""Which A, B and C work on this input, and which work best?"""
+
+import streamlit as st
+
+from components import bars, panels
+from components.debugging.explaining import explanation_line
+from components.scene import ready_scene
+from components.weighing import advice, costs, phases, ranges
+
+scene = ready_scene()
+if scene and not scene.weights:
+    ranges.offer_weights(scene.workspace)
+elif scene:
+    bars.verdict_bar(scene)
+    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
+        name = ranges.varied_weight(scene)
+        axis = st.segmented_control("Axis", ["Automatic", "To scale", "Even"], default="Automatic", required=True)
+        st.space("stretch")
+        advice.suggest_button(scene)
+    with st.container(key="advice"):
+        advice.suggestion(scene, name)
+    with st.container(key="panels"):
+        chart_column, graph_column, matrix_column = st.columns([3, 2, 2], gap="xsmall")
+    with chart_column:
+        ranges.envelope(scene, name, axis)
+    with graph_column:
+        panels.graph_panel(scene.workspace, bars.ground_shown(scene))
+    with matrix_column:
+        panels.heatmap_panel(scene.model, scene.weights)
+    bars.weights_bar(scene, foreground=name)
+    with st.container(key="explanation"):
+        explanation_line(scene)
+
+    # What follows starts unasked only on inputs whose proofs have turned out to be quick.
+    with st.container(key="ranges"):
+        ranges.ranges_table(scene, name)
+    with st.container(key="phases_section"):
+        phases.phase_diagram(scene, scene.is_quick)
+    costs.too_large(scene, name, scene.is_quick)

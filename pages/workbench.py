@@ -2,19 +2,19 @@
 
 import streamlit as st
 
-from components import bars, below, comparing, exporting, panels
+from components import bars, comparing, exporting, panels, sampling, typesetting
 from components.safe_text import tell
 from components.scene import scene_of
 
 scene = scene_of()
 _ = scene.model and scene.verdict  # first in the queue, since it is what the visitor waits for
 found = scene.embedding() if scene.model else None
-run = below.annealing(scene)
-shown, state = below.shown_state(scene, run)
+run = sampling.wanted_run(scene)
+shown, state = sampling.shown_state(scene, run)
 
 actions = bars.formulation_actions(scene)
-if run and shown.get("sampled"):
-    actions = {"Back to the ground state": lambda: below.choose_read(run, None)}
+if sampling.chosen_read(run) is not None:
+    actions = {"Back to the ground state": lambda: sampling.choose_read(run, None)}
 fresh = scene.workspace.sample == "figure-1" and not scene.workspace.weights and "Try Lucas's version" in actions
 bars.verdict_bar(scene, actions=actions, hint="Drag A down until the answer breaks." * fresh)
 
@@ -29,10 +29,11 @@ with chip_column:
 bars.weights_bar(scene)
 
 if scene.model and found:
-    if scene.case.notes:
-        tell("info", " ".join(scene.case.notes))
-    below.hamiltonian(scene, state)
-    below.samples(scene, run)
+    with st.container(key="notes"):
+        if scene.case.notes:
+            tell("info", " ".join(scene.case.notes))
+    typesetting.hamiltonian(scene, state)
+    sampling.samples(scene, run)
     with (section := st.expander("Two formulations side by side", key="side_by_side", on_change="rerun")):
         if section.open and (other := comparing.other_scene(scene, "beside")):
             comparing.side_by_side([scene, other])

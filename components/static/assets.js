@@ -14,7 +14,8 @@ function attach(tag, properties) {
 
 const address = (path) => new URL(path, import.meta.url).href;
 
-export const loadStyles = () => once("styles", () => attach("link", { rel: "stylesheet", href: address("views.css") }));
+export const loadStyles = () =>
+  once("styles", () => Promise.all(["views.css", "debugger.css"].map((file) => attach("link", { rel: "stylesheet", href: address(file) }))));
 export const loadVis = () => once("vis", () => attach("script", { src: address("vis/vis-network.min.js") }).then(() => window.vis));
 export const loadChip = (topology, size) =>
   once(`${topology}/${size}`, () => fetch(address(`chip/${topology}/${size}`)).then((response) => response.json()));

@@ -1,15 +1,19 @@
 // A Plotly figure in a panel.
-import { html } from "./dom.js";
+import { joinBoard } from "./board.js";
+import { html, showNumber } from "./dom.js";
 import { Panel } from "./panel.js";
 import { figureSvg, plot, prepared, purge } from "./plotting.js";
 
 export function create(host, link) {
   let data = null;
   let drawn = "";
+  let board = null;
+  const markerText = html("span");
+  const marker = html("div", { class: "qs-marker", hidden: true }, markerText);
   const area = html("div", { class: "qs-layer" });
   const picture = () => figureSvg(prepared(data.figure, link.colours, { width: 900, height: 540 }, 1.3));
   const panel = new Panel(host, link, "chart", { picture, onResize: draw });
-  panel.stage.append(area);
+  panel.stage.append(area, marker);
   link.cleanups.push(purge(area));
 
   async function draw() {
@@ -17,8 +21,22 @@ export function create(host, link) {
     if (!data || signature === drawn) return;
     drawn = signature;
     await plot(area, prepared(data.figure, link.colours, panel.size, panel.zoom));
+    placeMarker();
     area.removeAllListeners?.("plotly_click");
     if (data.clicks === "point") area.on?.("plotly_click", ({ points }) => link.send({ point: points[0].customdata }));
+  }
+
+  function placeMarker() {
+    const value = data.marker && board.get("weights")?.values[data.marker.weight];
+    marker.hidden = !value || !area._fullLayout;
+    if (marker.hidden) return;
+    const { weight, knots, places } = data.marker;
+    const { xaxis, yaxis } = area._fullLayout;
+    const next = knots.findIndex((knot) => knot >= value);
+    const place = next < 0 ? 1 : places[next - 1] + ((places[next] - places[next - 1]) * (value - knots[next - 1])) / (knots[next] - knots[next - 1]);
+    Object.assign(marker.style, { left: `${xaxis._offset + xaxis.d2p(place)}px`, top: `${yaxis._offset}px`, height: `${yaxis._length}px` });
+    marker.dataset.side = place > 0.5 ? "left" : "right";
+    markerText.textContent = `${weight} = ${showNumber(value)}${next < 0 ? " →" : ""}`;
   }
 
   // Plotly reports no clicks on shapes or empty space.
@@ -33,6 +51,7 @@ export function create(host, link) {
   return {
     async update(next) {
       data = next;
+      if (data.marker) board ??= joinBoard(data.board, link, { weights: placeMarker });
       panel.name(data.title, data.title);
       panel.foot.textContent = data.note;
       area.classList.toggle("qs-clickable", Boolean(data.clicks));

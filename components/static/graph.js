@@ -119,6 +119,7 @@ class GraphPanel {
     this.message.textContent = drawing?.vertices.length || answer ? "" : drawing ? "Choose Draw, and click here to add a vertex." : "The answer is drawn here.";
     panel.stage.dataset.tool = this.editing ? editor.tool : data.clickable ? "click" : "look";
     if (drawing) this.stage.show(drawing, this.marks, this.board.get("selection"), this.editing ? editor.tool : "look");
+    panel.foot.hidden = data.board === "unsolved";
     this.writeFoot(answer, stale, size);
     await Promise.all([answer?.figure && this.drawChart(answer.figure), this.drawBeside(beside)]);
   }

@@ -10,7 +10,7 @@ export class HeatmapPicture {
   constructor({ model, values, scale, window, colours }, size, zoom) {
     Object.assign(this, { model, values, scale, window, colours, size, zoom });
     const longest = Math.min(14, model.labels.reduce((most, label) => Math.max(most, label.length), 0));
-    const forLabels = (longest * 5.6 + 10) * zoom;
+    const forLabels = (longest * 5.9 + 13) * zoom;
     this.labelled = (Math.min(size.width, size.height) - forLabels) / window.span >= (LABEL_SIZE - 1.5) * zoom;
     const margin = this.labelled ? forLabels : 22 * zoom;
     this.side = Math.max(Math.floor(Math.min(size.width - 4, size.height - 2) - margin), 10);
@@ -60,7 +60,7 @@ export class HeatmapPicture {
     const axis = (start, angle) => {
       const ticks = this.ticks(start);
       const tickfont = { size: (this.labelled ? LABEL_SIZE : 13) * this.zoom };
-      return { tickvals: ticks.map(([at]) => at), ticktext: ticks.map(([, text]) => text), tickangle: angle, tickfont, ticklabelstandoff: 2, showgrid: false, zeroline: false };
+      return { tickvals: ticks.map(([at]) => at), ticktext: ticks.map(([, text]) => text), tickangle: angle, tickfont, ticks: "", ticklabelstandoff: 2, showgrid: false, zeroline: false };
     };
     const line = { color: colours.line, width: 1 };
     const shapes = this.model.families.slice(1).flatMap(([, first]) => [

@@ -38,6 +38,7 @@ function applyTheme(host) {
 export async function show(host) {
   const { view, height } = host.latest.frame;
   if (height) host.style.height = `${height}px`;
+  host.classList.toggle("qs-short", Boolean(height) && height < 450);
   host.link ??= new Link(host);
   applyTheme(host);
   host.made ??= Promise.all([import(`./${view}.js`), loadStyles()]).then(([module]) => module.create(host, host.link));

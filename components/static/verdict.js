@@ -25,10 +25,10 @@ export function create(host, link) {
 
   function draw() {
     const live = board.get("outcome");
-    const { kind, reason, detail: proof } = live ? (live.verdict ?? WHILE_DRAGGING) : data.verdict;
+    const { kind, label = LOOKS[kind][1], reason, detail: proof } = live ? (live.verdict ?? WHILE_DRAGGING) : data.verdict;
     bar.dataset.kind = status.dataset.verdict = kind;
     sign.textContent = LOOKS[kind][0];
-    rebuild(status, [kind, reason], () => [html("strong", {}, LOOKS[kind][1]), " ", reason]);
+    rebuild(status, [label, reason], () => [html("strong", {}, label), " ", reason]);
     status.title = reason;
     rebuild(detail, [proof, !live && data.hint], () => [proof, !live && data.hint && html("em", {}, ` ${data.hint}`)]);
     const [place, total] = data.steps ?? [0, 1];

@@ -87,9 +87,8 @@ def _warnings(program: Programme, embedding: Embedding, broken: NDArray[np.bool_
     sizes = np.abs([*program.logical.linear.values(), *program.logical.quadratic.values()])
     sizes = sizes[sizes > sizes.max() * 1e-14]
     if len(sizes) and sizes.max() >= _BIAS_SPREAD * sizes.min():
-        found.append(
-            f"The biases are up to {sizes.max() / sizes.min():,.0f} times apart; a chip resolves about {_BIAS_SPREAD:,}."
-        )
+        spread = sizes.max() / sizes.min()
+        found.append(f"The biases are up to {spread:,.0f} times apart; a chip resolves about {_BIAS_SPREAD:,}.")
     if broken.any():
         lowest = ", the lowest among them" if broken[run.lowest].any() else ""
         found.append(f"Chains broke in {int(broken.any(axis=1).sum()):,} of {count(len(broken), 'read')}{lowest}.")

@@ -61,6 +61,7 @@ def diagnose(
         f"The exact verdict. {verdict.text}",
         _rate("Without the chip", direct),
         _rate("Through the chip", on_chip.run),
+        f"The chain strength is {on_chip.chain_strength:.3g}, and {on_chip.chain_break_rate:.1%} of the chains broke.",
     ]
 
     def found(culprit: Culprit, advice: str, *more: str) -> Diagnosis:
@@ -95,7 +96,7 @@ def diagnose(
             else "The chains hold, but they freeze the search: lower the chain strength"
         )
         noise = " The noise on the coefficients adds to it." * bool(sampling.noise)
-        return found("embedding", f"{advice}, or look for shorter chains.{noise}", f"{breaks:.1%} of the chains broke.")
+        return found("embedding", f"{advice}, or look for shorter chains.{noise}")
     if direct.optimal is not None and chip_low >= _POOR:
         return found("none", "A good share of the reads is optimal.")
     if verdict.kind == "unknown":
@@ -106,7 +107,7 @@ def diagnose(
     if direct_high < 0.5 and defaults != weights:
         milder = bare(defaults)
         if _interval(milder)[0] > direct_high:
-            advice = "They are right, but they make the landscape too rough to sample. The Weights page suggests better ones."
+            advice = "They are right, but too steep for this sampler. The Weights page suggests better ones."
             return found("weights", advice, _rate(f"Without the chip, at {_named(defaults)}", milder))
     if direct_high < _POOR:
         return found(

@@ -45,9 +45,8 @@ def run(options: argparse.Namespace) -> Output:
     case, _, notes = case_of(options)
     effort = (DEFAULT_SECONDS, DEFAULT_ROUNDS) if options.seconds is None else (seconds_of(options), None)
     embedding = embedding_of(case.model, chip, seed_of(options), *effort)
-    data = embedding_data(case.model, embedding, chip) | {"notes": notes}
-    lines = [
-        f"{count(case.model.size, 'variable')} on {count(embedding.qubits, 'qubit')} of {chip.title}; the longest chain has {embedding.longest}."
-    ]
+    data = embedding_data(case.model, embedding, chip)
+    sizes = f"{count(case.model.size, 'variable')} on {count(embedding.qubits, 'qubit')} of {chip.title}"
+    lines = [f"{sizes}; the longest chain has {embedding.longest}."]
     lines += [f"{label}: {' '.join(map(str, chain))}" for label, chain in data["chains"].items()]
-    return data, "\n".join(lines) if embedding.found else embedding.failure
+    return data | {"notes": notes}, "\n".join(lines) if embedding.found else embedding.failure

@@ -1,5 +1,6 @@
 """Where each qubit lies: as a dot, as textbooks draw it, and as the segment that it is on the chip."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -24,10 +25,10 @@ class Geometry:
 @lru_cache(maxsize=6)
 def geometry_of(topology: str, size: int) -> Geometry:
     graph = ideal_graph(topology, size)
-    place = {"chimera": _chimera, "pegasus": _pegasus, "zephyr": _zephyr}[topology]
+    placers: dict[str, Callable[..., Placed]] = {"chimera": _chimera, "pegasus": _pegasus, "zephyr": _zephyr}
     dots, segments = {}, {}
     for qubit, index in graph.nodes(data=f"{topology}_index"):
-        vertical, across, start, stop, dot = place(graph.graph, *index)
+        vertical, across, start, stop, dot = placers[topology](graph.graph, *index)
         start, stop = start + _GAP, stop - _GAP
         segments[qubit] = (across, start, across, stop) if vertical else (start, across, stop, across)
         dots[qubit] = (across, dot) if vertical else (dot, across)

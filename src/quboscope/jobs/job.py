@@ -26,6 +26,7 @@ class Job(Generic[Result]):
     arguments: tuple[Any, ...]
     limit: float
     background: bool = False
+    once: bool = False  # it has effects outside, so it is never sent back to the queue
     result: Result | None = None
     error: InputError | None = None
     text: str = ""

@@ -77,14 +77,20 @@ class Pool:
         return digest(task.__module__, task.__name__, arguments)
 
     def request(
-        self, visitor: str, task: Callable[..., Result], *arguments: Any, limit: float, background: bool = False
+        self,
+        visitor: str,
+        task: Callable[..., Result],
+        *arguments: Any,
+        limit: float,
+        background: bool = False,
+        once: bool = False,
     ) -> Job[Result]:
         """`task(report, *arguments)` runs in a worker, which is killed after `limit` seconds."""
         key = self.key_of(task, arguments)
         with self._changed:
             if finished := self._finished.get(key):
                 return finished
-            job = self._open.setdefault(key, Job(key, task, arguments, limit, background))
+            job = self._open.setdefault(key, Job(key, task, arguments, limit, background, once))
             job.background &= background
             job.wanted_at[visitor] = time.monotonic()
             self._changed.notify()
@@ -199,7 +205,9 @@ class Pool:
 
     def _preempt(self, busy: list[_Worker]) -> None:
         """Sends the youngest job of the visitor with most workers back to the queue."""
-        jobs = {worker: worker.job for worker in busy if worker.job}
+        jobs = {worker: worker.job for worker in busy if worker.job and not worker.job.once}
+        if not jobs:
+            return
         load = Counter(visitor for job in jobs.values() for visitor in job.wanted_at)
         victim = max(jobs, key=lambda w: (min((load[who] for who in jobs[w].wanted_at), default=99), -jobs[w].elapsed))
         jobs[victim].started = None

@@ -27,6 +27,7 @@ from quboscope.hardware.search import find_embedding
 from quboscope.hardware.settings import Sampling
 from quboscope.inputs.polynomial import Polynomial
 from quboscope.jobs.job import Report
+from quboscope.lessons import all_lessons, facts
 from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number
@@ -181,6 +182,10 @@ def sweep_chain_strength(
         strengths,
         lambda found: report("", len(found) / len(strengths), found),
     )
+
+
+def lesson_step(report: Report, lesson: int, step: int) -> facts.Outcome:
+    return facts.work_out(all_lessons()[lesson - 1].steps[step - 1], report)
 
 
 def qpu_run(

@@ -18,14 +18,14 @@ def hamiltonian_latex(case: Case, weights: Weights, state: States | None) -> str
     if state is not None:
         raw = case.model.term_energies(state)
         energies = [factor_of(term.weight, weights) * energy for term, energy in zip(terms, raw, strict=True)]
-    rows = [r"& & & \text{energy}"] * (state is not None)
+    rows = []
     for place, term in enumerate(terms):
         energy = _number(energies[place]) if energies else ""
         cells = ["+" if place else "H =", r"\displaystyle " + term_latex(term), r"\small" + latex_text(term.name)]
         rows.append(" & ".join([*cells, rf"\mathbf{{{energy}}}" if energies and energies[place] else energy]))
     if energies:
-        rows.append(rf"\hline & & \small\text{{total, offset included}} & \mathbf{{{_number(sum(energies))}}}")
-    return r"\def\arraystretch{1.25}\begin{array}{rllr}" + r" \\[0.35em] ".join(rows or ["H = & 0"]) + r"\end{array}"
+        rows.append(rf"\hline & & \small\text{{total energy, offset included}} & \mathbf{{{_number(sum(energies))}}}")
+    return r"\def\arraystretch{1.4}\begin{array}{rllr}" + r" \\[1.5em] ".join(rows or ["H = & 0"]) + r"\end{array}"
 
 
 def helpers_latex(case: Case) -> list[str]:

@@ -5,111 +5,121 @@ from typing import Any
 
 from quboscope.inputs.labels import Label
 from quboscope.numeric import show
-from quboscope.problems.pictures import Bars, Incidence
+from quboscope.problems.pictures import Bar, Bars, Incidence
 from quboscope.views.plotting import Figure, axis, figure, literal
 
 _MOST_TICKS = 40
+_MOST_BARS_NAMED = 12
+
+
+def _blocks(picture: Bars) -> dict[str, Any]:
+    """Blocks stack upwards, and negative ones downwards."""
+    placed = []
+    for place, bar in enumerate(picture.bars):
+        ends = {True: 0.0, False: 0.0}
+        for block in bar.blocks:
+            placed.append((place, ends[block.size >= 0], block, bar.spare))
+            ends[block.size >= 0] += float(block.size)
+    places, bases, blocks, spare = zip(*placed, strict=True) if placed else ((), (), (), ())
+    return {
+        "type": "bar",
+        "x": list(places),
+        "base": list(bases),
+        "y": [float(block.size) for block in blocks],
+        "width": 0.7,
+        "text": [literal(block.text) for block in blocks],
+        "customdata": [f"{block.kind}:{block.label}" for block in blocks],
+        "hovertext": [literal(f"{block.kind} {block.label}: {show(block.size)}") for block in blocks],
+        "hoverinfo": "text",
+        "marker": {"color": ["@faint" if out else "@answer" for out in spare], "line": {"color": "@paper", "width": 2}},
+        "textfont": {"color": ["@ink" if out else "@paper" for out in spare]},
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "showlegend": False,
+    }
+
+
+def _reach(bar: Bar) -> tuple[float, float]:
+    sizes = [float(block.size) for block in bar.blocks]
+    return sum(size for size in sizes if size < 0), sum(size for size in sizes if size > 0)
+
+
+def _frames(place: int, bar: Bar) -> list[dict[str, Any]]:
+    """The line of its limit, and an outline if it breaks a rule."""
+    sides, (low, high), shapes = {"x0": place - 0.44, "x1": place + 0.44}, _reach(bar), []
+    if bar.limit is not None:
+        dashed = {"color": "@ink", "width": 2.5, "dash": "dash"}
+        shapes.append({"type": "line", **sides, "y0": float(bar.limit), "y1": float(bar.limit), "line": dashed})
+    if bar.broken:
+        outline = {"color": "@violation", "width": 5}
+        shapes.append({"type": "rect", **sides, "y0": low, "y1": high, "line": outline, "layer": "below"})
+    return shapes
+
+
+def _total(place: int, bar: Bar) -> dict[str, Any]:
+    total = show(sum(block.size for block in bar.blocks))
+    text = "⚠ " * bar.broken + (total if bar.limit is None else f"{total} of {show(bar.limit)}")
+    height = max(_reach(bar)[1], float(bar.limit or 0))
+    return {"x": place, "y": height, "text": text, "showarrow": False, "yanchor": "bottom"}
 
 
 def bars_figure(picture: Bars) -> Figure:
-    trace: dict[str, Any] = {key: [] for key in ("x", "y", "base", "text", "customdata", "hovertext")}
-    fills, inks, shapes, notes = [], [], [], []
-    for place, bar in enumerate(picture.bars):
-        ends = {True: 0.0, False: 0.0}  # blocks stack upwards, and negative ones downwards
-        for block in bar.blocks:
-            size = float(block.size)
-            entry = (place, size, ends[size >= 0], literal(block.text), f"{block.kind}:{block.label}")
-            for key, value in zip(
-                trace, (*entry, literal(f"{block.kind} {block.label}: {show(block.size)}")), strict=True
-            ):
-                trace[key].append(value)
-            ends[size >= 0] += size
-            fills.append("@faint" if bar.spare else "@answer")
-            inks.append("@ink" if bar.spare else "@paper")
-        frame = {"x0": place - 0.44, "x1": place + 0.44}
-        if bar.limit is not None:
-            line = {"color": "@ink", "width": 2.5, "dash": "dash"}
-            shapes.append({"type": "line", **frame, "y0": float(bar.limit), "y1": float(bar.limit), "line": line})
-        if bar.broken:
-            outline = {"color": "@violation", "width": 5}
-            shapes.append(
-                {"type": "rect", **frame, "y0": ends[False], "y1": ends[True], "line": outline, "layer": "below"}
-            )
-        if len(picture.bars) <= 12:
-            total = show(sum(block.size for block in bar.blocks))
-            text = ("⚠ " if bar.broken else "") + (total if bar.limit is None else f"{total} of {show(bar.limit)}")
-            notes.append(
-                {
-                    "x": place,
-                    "y": max(ends[True], float(bar.limit or 0)),
-                    "text": text,
-                    "showarrow": False,
-                    "yanchor": "bottom",
-                }
-            )
-    marker = {"color": fills, "line": {"color": "@paper", "width": 2}}
-    trace |= {"type": "bar", "width": 0.7, "marker": marker, "hoverinfo": "text", "textposition": "inside"}
-    trace |= {"insidetextanchor": "middle", "textangle": 0, "textfont": {"color": inks}, "showlegend": False}
-    key = {"type": "scatter", "x": [None], "y": [None], "mode": "lines", "name": picture.limit_name}
-    key["line"] = {"color": "@ink", "dash": "dash"}
-    shown = range(0, len(picture.bars), len(picture.bars) // 12 + 1)
-    x = axis(
-        tickvals=list(shown),
-        ticktext=[picture.bars[k].name for k in shown],
-        range=[-0.6, len(picture.bars) - 0.4],
-        showgrid=False,
-        zeroline=False,
-    )
-    return figure(
-        [trace, key], x, axis(picture.axis), shapes=shapes, annotations=notes, barmode="overlay", showlegend=True
-    )
+    bars, dashed = picture.bars, {"color": "@ink", "dash": "dash"}
+    key = {"type": "scatter", "x": [None], "y": [None], "mode": "lines", "name": picture.limit_name, "line": dashed}
+    named = range(0, len(bars), len(bars) // _MOST_BARS_NAMED + 1)
+    ticks = {"tickvals": list(named), "ticktext": [bars[k].name for k in named]}
+    layout = {
+        "shapes": [shape for place, bar in enumerate(bars) for shape in _frames(place, bar)],
+        "annotations": [_total(place, bar) for place, bar in enumerate(bars) if len(bars) <= _MOST_BARS_NAMED],
+        "barmode": "overlay",
+        "showlegend": any(bar.limit is not None for bar in bars),
+    }
+    x = axis(range=[-0.6, len(bars) - 0.4], showgrid=False, zeroline=False) | ticks
+    return figure([_blocks(picture), key], x, axis(picture.axis), **layout)
+
+
+def _band(along: str, middle: int, colour: str, opacity: float) -> dict[str, Any]:
+    """A stripe over the whole plot, at one place on the `along` axis."""
+    across = "x" if along == "y" else "y"
+    extent = {
+        f"{along}0": middle - 0.42,
+        f"{along}1": middle + 0.42,
+        f"{across}ref": "paper",
+        f"{across}0": 0,
+        f"{across}1": 1,
+    }
+    return {"type": "rect", "layer": "below", "line": {"width": 0}, "fillcolor": colour, "opacity": opacity, **extent}
 
 
 def incidence_figure(picture: Incidence, broken: Collection[Label]) -> Figure:
     column = {element: place for place, element in enumerate(picture.elements)}
     cells = [(row, element) for row, elements in enumerate(picture.sets, 1) for element in elements]
     chosen = [row in picture.chosen for row, _ in cells]
-    size = max(min(170 / max(len(column), len(picture.sets)), 20), 3)
-    marker = {"size": size, "color": ["@answer" if on else "@paper" for on in chosen]}
-    marker["line"] = {"color": ["@answer" if on else "@line" for on in chosen], "width": 2}  # type: ignore[assignment]
-    dots = {"type": "scatter", "mode": "markers", "x": [column[e] for _, e in cells], "y": [row for row, _ in cells]}
-    dots |= {"marker": marker, "customdata": [f"set:{row}" for row, _ in cells], "hoverinfo": "text"}  # type: ignore[dict-item]
-    dots["hovertext"] = [literal(f"set {row} holds {element}") for row, element in cells]  # type: ignore[assignment]
-    band = {"type": "rect", "layer": "below", "line": {"width": 0}}
-    shapes = [
-        band
-        | {
-            "xref": "paper",
-            "x0": 0,
-            "x1": 1,
-            "y0": row - 0.42,
-            "y1": row + 0.42,
-            "fillcolor": "@answer",
-            "opacity": 0.14,
-        }
-        for row in picture.chosen
-    ]
-    shapes += [
-        band
-        | {
-            "yref": "paper",
-            "y0": 0,
-            "y1": 1,
-            "x0": column[e] - 0.4,
-            "x1": column[e] + 0.4,
-            "fillcolor": "@violation",
-            "opacity": 0.35,
-        }
-        for e in broken
-    ]
+    dots = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [column[element] for _, element in cells],
+        "y": [row for row, _ in cells],
+        "customdata": [f"set:{row}" for row, _ in cells],
+        "hovertext": [literal(f"set {row} holds {element}") for row, element in cells],
+        "hoverinfo": "text",
+        "marker": {
+            "size": max(min(170 / max(len(column), len(picture.sets)), 20), 3),
+            "color": ["@answer" if on else "@paper" for on in chosen],
+            "line": {"color": ["@answer" if on else "@line" for on in chosen], "width": 2},
+        },
+    }
+    shapes = [_band("y", row, "@answer", 0.14) for row in picture.chosen]
+    shapes += [_band("x", column[element], "@violation", 0.35) for element in broken]
     names = [literal(f"⚠{element}" if element in broken else element) for element in picture.elements]
     rows = list(range(1, len(picture.sets) + 1))
-    x = axis("element", side="top", range=[-0.6, len(names) - 0.4], zeroline=False)
-    y = axis(range=[len(rows) + 0.6, 0.4], zeroline=False)
-    x |= (
-        {"tickvals": list(column.values()), "ticktext": names}
-        if len(names) <= _MOST_TICKS
-        else {"showticklabels": False}
+    x = axis(
+        "element", side="top", range=[-0.6, len(names) - 0.4], zeroline=False, showticklabels=len(names) <= _MOST_TICKS
     )
-    y |= {"tickvals": rows, "ticktext": [f"set {row} " for row in rows]} if len(rows) <= _MOST_TICKS else {}
+    y = axis(range=[len(rows) + 0.6, 0.4], zeroline=False)
+    if len(names) <= _MOST_TICKS:
+        x |= {"tickvals": list(column.values()), "ticktext": names}
+    if len(rows) <= _MOST_TICKS:
+        y |= {"tickvals": rows, "ticktext": [f"set {row} " for row in rows]}
     return figure([dots], x, y, shapes=shapes, showlegend=False)

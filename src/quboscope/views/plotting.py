@@ -5,6 +5,8 @@ from typing import Any
 
 Figure = dict[str, Any]
 
+VERDICT_PATTERNS = {"right": "", "tie": "x", "wrong": "/", "infeasible": "\\", "unknown": "."}
+
 
 def literal(text: object) -> str:
     """Plotly reads a subset of HTML, and $…$ as TeX where MathJax is loaded."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from quboscope.analysis.runs import Run, confidence_interval
-from quboscope.analysis.tuning import Rates
+from quboscope.analysis.tuning import Rates, Spectrum
 from quboscope.hardware.embedding import Embedding
 from quboscope.numeric import show
 from quboscope.views.plotting import Figure, axis, figure, log_axis, upright_line
@@ -17,6 +17,7 @@ GRADES = {
     "infeasible": ("@wrong", "/", "x"),
 }
 _MOST_BARS = 24
+_MOST_LEVELS = 12
 
 
 def energy_histogram(run: Run) -> Figure:
@@ -106,6 +107,30 @@ def rates_chart(sweep: Sequence[Rates], title: str, current: float | None = None
     )
 
 
+def spectrum_chart(spectrum: Spectrum) -> Figure:
+    """The lowest energies from the bottom up, evenly spaced, each with the number of answers that have it."""
+    energies = sorted({energy for energy, _ in spectrum.levels})[:_MOST_LEVELS]
+    answers = Counter(spectrum.levels)
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": grade,
+            "x": [answers[energy, grade] for energy in energies],
+            "y": list(range(len(energies))),
+            "width": 0.7,
+            "hovertemplate": f"%{{x}} {grade}<extra></extra>",
+            "marker": {"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay", "fgcolor": "@paper"}},
+        }
+        for grade, (colour, pattern, _) in GRADES.items()
+        if any(answers[energy, grade] for energy in energies)
+    ]
+    most = max(sum(answers[energy, grade] for grade in GRADES) for energy in energies)
+    ticks = {"tickvals": list(range(len(energies))), "ticktext": [f"{show(energy)} " for energy in energies]}
+    y = axis("energy", range=[-0.6, max(len(energies), 6) - 0.4], showgrid=False, zeroline=False, **ticks)
+    return figure(traces, axis("answers", dtick=most // 8 + 1), y, barmode="stack", showlegend=True)
+
+
 def chain_histogram(embedding: Embedding) -> Figure:
     lengths = Counter(map(len, embedding.chains))
     trace = {
@@ -123,3 +148,15 @@ def chain_histogram(embedding: Embedding) -> Figure:
         showgrid=False,
     )
     return figure([trace], x, axis("chains", tickformat="d", dtick=max(lengths.values()) // 6 + 1))
+
+
+def beside_paper_chart(
+    graphs: Sequence[str], measure: str, theirs: Sequence[float], ours: Sequence[float], our_name: str
+) -> Figure:
+    hatched = {"color": "@line", "pattern": {"shape": "/", "fillmode": "overlay", "fgcolor": "@paper"}}
+    common = {"type": "bar", "x": list(graphs), "texttemplate": "%{y:.3~r}", "textposition": "outside"}
+    traces = [
+        {**common, "name": "the paper's D-Wave 2X", "y": list(theirs), "marker": hatched},
+        {**common, "name": our_name, "y": list(ours), "marker": {"color": "@feasible"}},
+    ]
+    return figure(traces, axis(showgrid=False), axis(measure, range=[0, 1.1 * max(*theirs, *ours)]), showlegend=True)

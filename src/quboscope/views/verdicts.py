@@ -14,6 +14,10 @@ from quboscope.numeric import Number, exact_text, show
 from quboscope.views.drawing import answer_view, optimum_view
 
 
+def named_weights(weights: Weights) -> str:
+    return ", ".join(f"{name} = {show(value)}" for name, value in weights.items())
+
+
 def verdict_view(verdict: Verdict) -> dict[str, Any]:
     proof = f"Ground energy {show(verdict.energy)}, proven by {verdict.method}."
     detail = proof if verdict.proven else f"Lowest energy found: {show(verdict.energy)}. It is not proven."

@@ -1,16 +1,25 @@
-"""The edits that the graph editor can make."""
+"""The edits that the graph editor and the hunt make to the input."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from quboscope.case import Case
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph, GraphBuilder, Positions
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.layout import laid_out
+from quboscope.model.weights import Weights
 from quboscope.numeric import to_number
 from quboscope.words import quote
-from quboscope.workspace import GRAPH_INPUT, Workspace
+from quboscope.workspace import GRAPH_INPUT, Workspace, input_group
+from quboscope.workspace.loading import with_input
+
+
+def with_case_input(workspace: Workspace, case: Case, weights: Weights, origin: str) -> Workspace:
+    """Exactly that case's input: no parameter of the earlier one carries over."""
+    blank = replace(workspace, parameters={**workspace.parameters, input_group(workspace.problem): {}})
+    return replace(with_input(blank, case.graph, case.settings, origin), weights=dict(weights))
 
 
 def drawing_of(workspace: Workspace, second: bool = False) -> tuple[Graph, Positions]:
@@ -84,8 +93,7 @@ def edited(workspace: Workspace, edit: Mapping[str, Any]) -> Workspace:
         vertices.pop(vertex, None)
         edges = {other: value for other, value in edges.items() if other != edge and vertex not in other}
     elif action == "change" and edge in edges:
-        edges[edge] = weight  # type: ignore[index]
-    elif action == "change" and vertex in vertices:
+        edges[edge] = weight    elif action == "change" and vertex in vertices:
         vertices[vertex] = weight
         renamed[vertex] = to_label(str(edit["label"]).strip())
         if renamed[vertex] != vertex and renamed[vertex] in vertices:

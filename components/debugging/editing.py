@@ -1,0 +1,144 @@
+"""The formula editor. A text with a fault stays a draft, and the workspace keeps the last good one."""
+
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from components import bars, panels, session, typesetting
+from components.bound import bound
+from components.browser import mount
+from components.exporting import download
+from components.safe_text import plain
+from components.scene import Scene, scene_of
+from quboscope.errors import FormulaError, InputError
+from quboscope.formula.functions import Scope
+from quboscope.formula.writing import standalone_text, template_text
+from quboscope.inputs.readers import Options, open_source
+from quboscope.problems import read_formulation
+from quboscope.views.states import names_view
+from quboscope.words import count
+from quboscope.workspace import Workspace
+from quboscope.workspace.loading import for_sample, with_own_formulation
+
+_HEIGHT = 470
+
+
+@dataclass
+class _Draft:
+    """`over` names the formulation that it was typed over. Without an `error`, its model is still being built."""
+
+    text: str
+    over: tuple[str | None, ...]
+    error: InputError | None = None
+
+
+def _identity(workspace: Workspace) -> tuple[str | None, ...]:
+    return workspace.problem_id, workspace.formulation_id, workspace.text
+
+
+def text_of(workspace: Workspace) -> str:
+    return standalone_text(workspace.case.whole_formulation) if workspace.text is None else workspace.text
+
+
+def _scope(workspace: Workspace) -> Scope | None:
+    """None if the problem refuses the input, which is no fault of the formula's."""
+    try:
+        return workspace.problem.scope(workspace.case.instance)
+    except InputError:
+        return None
+
+
+def _accept(draft: _Draft) -> bool:
+    workspace = session.workspace()
+    try:
+        terms = read_formulation(draft.text).terms
+    except InputError as error:
+        draft.error = error
+        return False
+    without = tuple(name for name in workspace.without if name in terms)
+    trial = scene_of(replace(workspace, formulation_id=None, text=draft.text, without=without))
+    for_this_problem = read_formulation(draft.text).problem == workspace.problem_id
+    if trial.model is None and (_scope(workspace) is not None or not for_this_problem):
+        draft.error = trial.error or (InputError(trial.trouble) if trial.trouble else None)
+        return False
+    session.commit(trial.workspace)
+    st.session_state.draft = None
+    return True
+
+
+def _typed(text: str) -> None:
+    workspace = session.workspace()
+    st.session_state.draft = None if text == text_of(workspace) else _Draft(text, _identity(workspace))
+    if st.session_state.draft:
+        _accept(st.session_state.draft)
+
+
+def _editor(workspace: Workspace) -> str:
+    """Returns the text that it shows."""
+    draft: _Draft | None = st.session_state.get("draft")
+    if draft and draft.over != _identity(workspace):
+        draft = st.session_state.draft = None
+    if draft and _accept(draft):
+        st.rerun()
+    error = draft.error if draft else None
+    own = "Your own formulation. It works on every page, and the link holds it."
+    note = (
+        "Building the QUBO…" if draft else own if workspace.text else "Type to make your own copy of this formulation."
+    )
+    scope = _scope(workspace) or _scope(for_sample(workspace.problem.sample, workspace.problem_id)) or {}
+    text = draft.text if draft else text_of(workspace)
+    data = {
+        "text": text,
+        "names": names_view(workspace.case, scope),
+        "error": error and {"text": str(error), "line": error.line if isinstance(error, FormulaError) else None},
+        "note": note,
+    }
+    mount("editor", "editor", data, lambda event: _typed(str(event["text"])), _HEIGHT)
+    return text
+
+
+def _from_template(workspace: Workspace) -> Workspace:
+    sample = for_sample(workspace.problem.sample, workspace.problem_id).case
+    costs = [term.name for term in sample.model.terms if term.is_cost]
+    return workspace.with_formulation(None, template_text(sample.formulation, costs))
+
+
+def _uploaded(workspace: Workspace) -> Workspace:
+    file = st.session_state.formulation_file
+    return (
+        with_own_formulation(workspace, open_source(file.getvalue(), file.name, Options()).text) if file else workspace
+    )
+
+
+def _term_switches(workspace: Workspace) -> None:
+    terms = workspace.case.whole_formulation.terms
+    st.subheader(count(len(terms), "term"), anchor=False, help="Switch one off to see what it was for.")
+    for name, term in terms.items():
+
+        def switch(old: Workspace, on: bool, name: str = name) -> Workspace:
+            return replace(old, without=tuple(t for t in terms if (not on if t == name else t in old.without)))
+
+        label = f"{plain(name)} ({term.weight})" if term.weight else plain(name)
+        bound(st.toggle, label, f"term_{hash(name)}", name not in workspace.without, switch, wrap=True)
+
+
+def edit(scene: Scene) -> None:
+    editor_column, matrix_column = st.columns([2, 1], gap="xsmall")
+    with editor_column:
+        text = _editor(scene.workspace)
+    with matrix_column:
+        panels.heatmap_panel(scene.model, scene.weights, height=_HEIGHT)
+    with st.container(horizontal=True):
+        st.button("Start from a template", icon=":material/note_add:", on_click=session.change, args=(_from_template,))
+        download("Download the text", lambda: text, f"{scene.workspace.problem_id}.toml")
+        with st.popover("Upload a text", icon=":material/upload:"):
+            upload = {"on_change": session.change, "args": (_uploaded,)}
+            st.file_uploader("A formulation's TOML file", key="formulation_file", **upload)  # type: ignore[call-overload]
+    bars.weights_bar(scene)
+    terms_column, formula_column = st.columns([1, 3])
+    with terms_column:
+        _term_switches(scene.workspace)
+    with formula_column:
+        if scene.model:
+            verdict = scene.verdict.result
+            typesetting.hamiltonian(scene, verdict.answers[0].state if verdict else None, "the ground state")

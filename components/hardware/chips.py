@@ -1,0 +1,86 @@
+"""Choosing a chip, and the same QUBO on all three topologies."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from components import session
+from components.bound import bound
+from components.listing import table
+from components.panels import chart, chip_panel
+from components.scene import Scene
+from components.work import ask_button, is_wanted
+from quboscope.hardware.chips import PRESETS, SIZES, Chip, parse_chip
+from quboscope.hardware.embedding import Embedding
+from quboscope.views.run_charts import chain_histogram
+from quboscope.words import count
+from quboscope.workspace import Workspace
+
+_MOST_COUPLERS_UNASKED = 600
+
+
+def _with_chip(workspace: Workspace, **changes: Any) -> Workspace:
+    """Qubit numbers mean something else on another chip, so the killed ones come back to life."""
+    return replace(workspace, chip=replace(workspace.chip, killed=(), **changes))
+
+
+def _with_layout(workspace: Workspace, name: str | None) -> Workspace:
+    chip = parse_chip(name or workspace.chip.topology)
+    return _with_chip(workspace, topology=chip.topology, size=chip.size)
+
+
+def chip_controls(workspace: Workspace) -> float:
+    """Returns the seconds allowed for improving the embedding."""
+    chip = workspace.chip
+    preset = next((name for name, (_, *layout) in PRESETS.items() if layout == [chip.topology, chip.size]), None)
+
+    def number(label: str, name: str, shown: float, unit: float = 1, **options: Any) -> None:
+        def edit(old: Workspace, typed: Any) -> Workspace:
+            return _with_chip(old, **{name: typed / unit if unit != 1 else typed})
+
+        bound(st.number_input, label, f"chip_{name}_{chip.topology}", shown, edit, **options)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        titles = {"options": list(PRESETS), "format_func": lambda name: PRESETS[name][0], "placeholder": "Custom"}
+        bound(st.selectbox, "Layout of", "preset", preset, _with_layout, width=160, **titles)
+        titles = {"options": list(SIZES), "format_func": str.capitalize}
+        bound(st.selectbox, "Topology", "topology", chip.topology, _with_layout, width=125, **titles)
+        least, most = SIZES[chip.topology]
+        number("Size", "size", chip.size, min_value=least, max_value=most, width=70)
+        share = round(100.0 * chip.dead_share, 9)
+        number("Dead qubits, %", "dead_share", share, 100, min_value=0.0, max_value=100.0, format="%g", width=110)
+        number("Their seed", "dead_seed", chip.dead_seed, width=90)
+        about = "After the first embedding, minorminer restarts and refines for this long. 0 keeps the first."
+        seconds = st.number_input(
+            "Improve for, s", 0, 600, 3, key="improve", help=about, width=120, persist_state="session"
+        )
+        if chip.killed:
+            st.button(f"Revive {count(len(chip.killed), 'qubit')}", on_click=session.change, args=(_with_chip,))
+    return float(seconds)
+
+
+def chain_lengths(embedding: Embedding) -> None:
+    note = f"{count(len(embedding.chains), 'chain')} on {count(embedding.qubits, 'qubit')}, by {embedding.method}."
+    chart(chain_histogram(embedding), "chain_lengths", "Chain lengths", note=note)
+
+
+def topologies(scene: Scene, unasked: bool) -> None:
+    assert scene.model is not None
+    st.subheader("On all three topologies", anchor=False)
+    if not is_wanted("topologies", scene.case, unasked and scene.model.couplers <= _MOST_COUPLERS_UNASKED):
+        ask_button("Embed on all three", "topologies", scene.case)
+        return
+    rows = []
+    for topology, column in zip(SIZES, st.columns(len(SIZES), gap="xsmall"), strict=True):
+        chip = scene.workspace.chip if topology == scene.workspace.chip.topology else parse_chip(topology)
+        embedding, _ = found = scene.embedding(chip)
+        with column:
+            chip_panel(scene, found, f"chip_{topology}", chip=chip, title=chip.title, height=440)
+        rows.append(_row(chip, embedding))
+    table("Topologies", ["Chip", "Qubits on the chip", "Couplers at a qubit", "Qubits used", "Longest chain"], rows)
+
+
+def _row(chip: Chip, embedding: Embedding | None) -> list[str]:
+    used = [f"{embedding.qubits:,}", f"{embedding.longest:,}"] if embedding and embedding.chains else ["–", "–"]
+    return [chip.title, f"{len(chip.ideal):,}", str(max(degree for _, degree in chip.ideal.degree)), *used]

@@ -1,0 +1,132 @@
+"""A simulated run through the chip: its controls, its cause, its reads and a sweep of the chain strength."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from components import sampling
+from components.bars import banner
+from components.bound import bound
+from components.exporting import download
+from components.panels import chart
+from components.safe_text import plain
+from components.sampling import RUN_SECONDS, sampling_control
+from components.scene import PROOF_SECONDS, Scene
+from components.work import Work, ask_button, is_wanted, request, want
+from quboscope.analysis.chip_runs import ChipRun
+from quboscope.analysis.diagnosis import HEADLINES, Diagnosis
+from quboscope.analysis.runs import run_summary
+from quboscope.exports.results import rates_csv
+from quboscope.hardware.embedding import Embedding
+from quboscope.hardware.settings import REPAIRS
+from quboscope.jobs import tasks
+from quboscope.numeric import to_number
+from quboscope.views.chip import read_view, values_view
+from quboscope.views.run_charts import rates_chart
+from quboscope.workspace import Workspace
+
+RunWork = Work[tuple[ChipRun, Diagnosis | None]]
+
+_STRENGTHS = [float(f"{value:.2g}") for value in np.geomspace(0.02, 8, 10)]
+
+
+def _with_strength(workspace: Workspace, typed: str) -> Workspace:
+    strength = float(to_number(typed, "The chain strength")) if typed.strip() else None
+    return replace(workspace, sampling=replace(workspace.sampling, chain_strength=strength))
+
+
+def run_controls(workspace: Workspace) -> None:
+    def number(label: str, name: str, about: str, width: int = 90, **options: Any) -> None:
+        sampling_control(st.number_input, label, workspace, name, help=about, format="%g", width=width, **options)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        sampling.sampling_controls(workspace)
+        about = "As a multiple of the largest Ising coefficient. Left empty, Ocean chooses it."
+        strength = workspace.sampling.chain_strength
+        shown, style = f"{strength:g}" if strength else "", {"placeholder": "automatic", "help": about, "width": 125}
+        bound(st.text_input, "Chain strength", "chain_strength", shown, _with_strength, **style)
+        number("Scale s", "s", "Dinneen and Wang's factor on the embedded model, against the chains.", step=0.1)
+        number("Scale s2", "s2", "Their factor on the model before it is embedded.", step=0.1)
+        names = {"options": list(REPAIRS), "format_func": lambda name: REPAIRS[name].capitalize(), "width": 170}
+        sampling_control(st.selectbox, "Broken chains", workspace, "repair", **names)
+        number("Noise", "noise", "The standard deviation of the error on each programmed value.", step=0.01)
+
+
+def _arguments(scene: Scene, embedding: Embedding) -> tuple[Any, ...]:
+    return scene.case, scene.weights, embedding, scene.workspace.chip, scene.workspace.sampling
+
+
+def chip_run(scene: Scene, embedding: Embedding) -> RunWork:
+    arguments = *_arguments(scene, embedding), PROOF_SECONDS
+    return request("Simulating a run through the chip", tasks.chip_run, *arguments, seconds=RUN_SECONDS)
+
+
+def wanted_run(scene: Scene, embedding: Embedding | None) -> RunWork | None:
+    if embedding and is_wanted("chip_run", _arguments(scene, embedding), sampling.is_cheap(scene, 3)):
+        return chip_run(scene, embedding)
+    return None
+
+
+def shown_read(scene: Scene, work: RunWork | None) -> tuple[dict[str, Any], dict[str, Any] | None]:
+    """For the graph and for the chip: the chosen read, or else the lowest."""
+    if not (work and work.result):
+        return {}, None
+    result = work.result[0]
+    place = sampling.read_or_lowest(work, result.run)
+    return sampling.read_shown(scene, result.run, place), read_view(result, place)
+
+
+def programmed_values(scene: Scene, embedding: Embedding | None) -> dict[str, Any] | None:
+    if embedding is None:
+        return None
+    work = request("Programming the chip", tasks.programmed_values, *_arguments(scene, embedding), seconds=RUN_SECONDS)
+    return values_view(work.result) if work.result else None
+
+
+def cause_bar(scene: Scene, embedding: Embedding | None, work: RunWork | None, waiting: str) -> None:
+    """`waiting` says why there is no embedding to run on."""
+    result, diagnosis = work.result if work and work.result else (None, None)
+    if result and diagnosis:
+        kind = {"none": "right", "undecided": "unknown"}.get(diagnosis.culprit, "wrong")
+        banner("cause", kind, f"{HEADLINES[diagnosis.culprit]}.", diagnosis.advice, run_summary(result.run))
+    elif work and work.pending:
+        banner("cause", "pending", "Pending:", f"{work.label}…", "The page stays usable meanwhile.")
+    elif work:
+        banner("cause", "unknown", "No run:", work.trouble, actions={"Run again": work.restart})
+    elif embedding:
+        start = {"Run through the chip": lambda: want("chip_run", _arguments(scene, embedding))}
+        banner("cause", "unknown", "No run yet:", "this one is long, so it waits until you ask.", actions=start)
+    else:
+        banner("cause", "pending", "No run yet:", waiting, "A run starts once the embedding is settled.")
+
+
+def run_details(scene: Scene, work: RunWork | None) -> None:
+    if not (work and work.result):
+        return
+    result, diagnosis = work.result
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        sampling.read_picker(scene, work, result.run)
+        if result.broken.any():
+            worst = int(result.broken.sum(axis=1).argmax())
+            st.button("Show the most broken", on_click=sampling.choose_read, args=(work, worst))
+    lists = {"The evidence": diagnosis.evidence if diagnosis else ["Pending…"], "D-Wave's warnings": result.warnings}
+    for (title, lines), column in zip(lists.items(), st.columns(2, border=True, gap="xsmall"), strict=True):
+        column.markdown("\n".join([f"**{title}**\n", *(f"- {plain(line)}" for line in lines or ["None."])]))
+
+
+def strength_sweep(scene: Scene, embedding: Embedding, now: float | None) -> None:
+    st.subheader("Chain strength", anchor=False)
+    st.caption(
+        "Weak chains break. Strong ones hold, but they shrink the problem's share of the range and freeze early."
+    )
+    arguments = *_arguments(scene, embedding)[:-1], replace(scene.workspace.sampling, chain_strength=None), _STRENGTHS
+    if not is_wanted("strengths", arguments):
+        ask_button("Sweep the chain strength", "strengths", arguments)
+        return
+    work = request("Sweeping the chain strength", tasks.sweep_chain_strength, *arguments, seconds=RUN_SECONDS)
+    if sweep := work.show_state():
+        note = f"Simulation, {sweep[0].reads:,} reads at each strength, with 95% intervals."
+        chart(rates_chart(sweep, "chain strength", now), "strengths", "Breaks and rates", height=380, note=note)
+        download("Rates (CSV)", lambda: rates_csv("chain strength", sweep), "chain-strength.csv")

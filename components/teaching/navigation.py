@@ -1,0 +1,52 @@
+"""Which step is open. The address holds it, so that each step has a link of its own."""
+
+import streamlit as st
+
+from quboscope.lessons import all_lessons
+
+Place = tuple[int, int]  # a lesson and its step, both from 1
+
+
+def places() -> list[Place]:
+    return [(k, step) for k, lesson in enumerate(all_lessons(), 1) for step in range(1, len(lesson.steps) + 1)]
+
+
+def go_to(place: Place) -> None:
+    st.query_params.update(lesson=str(place[0]), step=str(place[1]))
+
+
+def current() -> Place:
+    """Without one in the address, the step that this visit last saw."""
+    last: Place = st.session_state.get("lesson_place", (1, 1))
+    asked = st.query_params.get("lesson"), st.query_params.get("step", "1")
+    place = next((place for place in places() if tuple(map(str, place)) == asked), None)
+    if place is None:
+        if asked[0] is not None:
+            st.warning("The link names a step that the lessons do not have. Choose one in the sidebar.")
+        go_to(place := last)
+    st.session_state.lesson_place = place
+    return place
+
+
+def contents(place: Place) -> None:
+    with st.sidebar, st.container(key="lesson_list", gap=None):
+        for number, lesson in enumerate(all_lessons(), 1):
+            with st.expander(f"**{number}.** {lesson.title}", expanded=number == place[0]):
+                for turn, step in enumerate(lesson.steps, 1):
+                    here = (number, turn) == place
+                    label = f":primary[**{step.title}**]" if here else step.title
+                    style = {"type": "tertiary", "width": "stretch", "key": f"step_{number}_{turn}"}
+                    st.button(label, on_click=go_to, args=((number, turn),), **style)  # type: ignore[arg-type]
+
+
+def arrows(place: Place) -> None:
+    every = places()
+    for label, icon, by in (("Back", "arrow_back", -1), ("Next", "arrow_forward", 1)):
+        target = every.index(place) + by
+        st.button(
+            label,
+            icon=f":material/{icon}:",
+            disabled=not 0 <= target < len(every),
+            on_click=go_to,
+            args=(every[target % len(every)],),
+        )
