@@ -8,6 +8,7 @@ from latex2mathml.converter import convert_to_element
 
 _TEXT = re.compile(r"\\text\{((?:\\text[a-z]+\{\}|\\.|[^{}\\])*)\}")
 _ESCAPE = re.compile(r"\\text(backslash|asciicircum|asciitilde)\{\}|\\(.)")
+_LIMITS_BELOW = {"msub": "munder", "msubsup": "munderover"}
 _NAMED = {"backslash": "\\", "asciicircum": "^", "asciitilde": "~"}
 
 
@@ -28,4 +29,7 @@ def mathml(latex: str) -> str:
         element.text = texts[int(content)] if element.tag == "mtext" and content.isdigit() else html.unescape(content)
         if element.text in ("(", ")", "{", "}", "|"):
             element.attrib.setdefault("stretchy", "false")
+    for element in root.iter():  # between stretching brackets, latex2mathml puts a sum's limits beside it
+        if element.tag in _LIMITS_BELOW and element[0].text == "∑":
+            element.tag = _LIMITS_BELOW[element.tag]
     return ElementTree.tostring(root, encoding="unicode", method="html")

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Context
 
-import numpy as np
-
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.exports.tables import Verbatim, csv_text
@@ -82,15 +80,27 @@ def _decimal(value: Number) -> str:
 
 
 def _bqm_json(found: Coefficients) -> str:
-    import dimod
-
+    """The form of dimod's to_serializable(), which itself would sort x[10] before x[2]."""
     heads, tails, values = zip(*found.couplers, strict=True) if found.couplers else ((), (), ())
-    quadratic = np.array(heads, dtype=int), np.array(tails, dtype=int), np.array(values, dtype=float)
-    linear = np.array(found.linear, dtype=float)
-    bqm = dimod.BQM.from_numpy_vectors(
-        linear, quadratic, float(found.offset), found.vartype, variable_order=found.labels
+    return json.dumps(
+        {
+            "type": "BinaryQuadraticModel",
+            "version": {"bqm_schema": "3.0.0"},
+            "use_bytes": False,
+            "index_type": "int32",
+            "bias_type": "float64",
+            "num_variables": len(found.labels),
+            "num_interactions": len(values),
+            "variable_labels": found.labels,
+            "variable_type": found.vartype,
+            "offset": float(found.offset),
+            "info": {},
+            "linear_biases": list(map(float, found.linear)),
+            "quadratic_biases": list(map(float, values)),
+            "quadratic_head": heads,
+            "quadratic_tail": tails,
+        }
     )
-    return json.dumps(bqm.to_serializable())
 
 
 def _qbsolv(found: Coefficients) -> str:

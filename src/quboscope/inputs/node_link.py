@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import attributed_graph
 from quboscope.inputs.graph import Graph, Positions
@@ -10,33 +11,76 @@ from quboscope.inputs.reading import Reading
 from quboscope.numeric import to_exact_json
 from quboscope.words import quote
 
+GRAPH_KEYS = {"nodes", "vertices", "edges", "links", "arcs", "elements", "graph"}
+
+
+def _unwrapped(data: Any) -> Any:
+    """Cytoscape and the JSON Graph Format keep the two lists one level down."""
+    if isinstance(data, list | tuple):
+        return {"edges": data}
+    if not isinstance(data, Mapping):
+        return {}
+    data = {str(key).lower(): value for key, value in data.items()}
+    inner = data.get("elements", data.get("graph"))
+    return {**data, **inner} if isinstance(inner, Mapping) and not {"nodes", "edges", "links"} & data.keys() else data
+
+
+def stated_direction(data: Any) -> bool | None:
+    data = _unwrapped(data)
+    options = data.get("options")  # graphology's
+    stated = data.get("directed", options.get("type") if isinstance(options, Mapping) else "arcs" in data or None)
+    return None if stated is None else str(stated).lower() in ("true", "1", "directed")
+
 
 def graph_from_json(data: Any, directed: bool | None = None) -> Reading:
     """Takes node-link data with `edges` or `links`, or a bare list of [u, v] and [u, v, weight]."""
-    if isinstance(data, list | tuple):
-        data = {"edges": data}
-    if not isinstance(data, Mapping) or not {"nodes", "edges", "links"} & data.keys():
+    data = _unwrapped(data)
+    if not {"nodes", "vertices", "edges", "links", "arcs"} & data.keys():
         raise InputError("A node-link graph needs the keys nodes, and edges or links.")
-    nodes, edges = data.get("nodes", []), data.get("edges", data.get("links", []))
+    nodes = data.get("nodes", data.get("vertices", []))
+    edges = next((data[key] for key in ("edges", "links", "arcs") if key in data), [])
+    if isinstance(nodes, Mapping):
+        nodes = [{**(node if isinstance(node, Mapping) else {}), "id": key} for key, node in nodes.items()]
     if not isinstance(nodes, list | tuple) or not isinstance(edges, list | tuple):
         raise InputError("In a node-link graph, nodes and edges must be lists.")
-    nodes = [node if isinstance(node, Mapping) else {"id": node} for node in nodes]
-    edges = [_edge(edge, place) for place, edge in enumerate(edges, 1)]
-    name_key = next((key for key in ("id", "name", "label") if any(key in node for node in nodes)), "id")
-    # Without ids, edges refer to places in the list of nodes, as d3 has it.
-    by_place = name_key != "id" and all(isinstance(end, int) for edge in edges for end in edge[:2])
-    keyed = [(place if by_place else node.get(name_key, place), node) for place, node in enumerate(nodes)]
+    limits.VERTICES.check(len(nodes))
+    limits.EDGES.check(len(edges))
+    nodes = [_flat(node) if isinstance(node, Mapping) else {"id": node} for node in nodes]
+    directed = bool(stated_direction(data)) if directed is None else directed
+    edges = [_edge(edge, place) for place, edge in enumerate(edges or _adjacent(data, nodes), 1)]
+    name_key = next((key for key in ("id", "key", "name", "label") if any(key in node for node in nodes)), "id")
+    # As d3 has it, a number is a place in the list of nodes, unless the ids are numbers themselves.
+    numbered = name_key in ("id", "key") and any(str(node.get(name_key)).isdigit() for node in nodes)
+    by_place = not numbered and all(type(end) is int and 0 <= end < len(nodes) for edge in edges for end in edge[:2])
+    keyed = [(place if by_place and edges else node.get(name_key, place), node) for place, node in enumerate(nodes)]
     about = data.get("graph")
-    directed = str(data.get("directed")).lower() in ("true", "1") if directed is None else directed
-    return attributed_graph(keyed, edges, directed, about if isinstance(about, Mapping) else None, name_key)
+    return attributed_graph(keyed, edges, directed, {**data, **(about if isinstance(about, dict) else {})}, name_key)
+
+
+def _flat(entry: Mapping[str, Any]) -> Mapping[str, Any]:
+    inner = entry.get("data", entry.get("attributes"))
+    return {**inner, **entry} if isinstance(inner, dict) else entry
+
+
+def _adjacent(data: Mapping[str, Any], nodes: list[Any]) -> list[Any]:
+    """networkx's adjacency data has a list of neighbours for each node, in place of edges."""
+    lists = data.get("adjacency", [])
+    if not isinstance(lists, list) or not all(isinstance(others, list) for others in lists):
+        raise InputError("In a graph's adjacency, each vertex needs a list of its neighbours.")
+    return [
+        [node.get("id"), other.get("id"), other] if isinstance(other, dict) else [node.get("id"), other]
+        for node, others in zip(nodes, lists, strict=False)
+        for other in others
+    ]
 
 
 def _edge(edge: Any, place: int) -> tuple[Any, Any, Mapping[str, Any]]:
     if isinstance(edge, list | tuple) and len(edge) in (2, 3):
         extra = edge[2] if len(edge) == 3 else {}
         return edge[0], edge[1], extra if isinstance(extra, Mapping) else {"weight": extra}
-    for first, second in (("source", "target"), ("from", "to")):
-        if isinstance(edge, Mapping) and edge.get(first) is not None and edge.get(second) is not None:
+    edge = _flat(edge) if isinstance(edge, dict) else edge
+    for first, second in (("source", "target"), ("from", "to"), ("u", "v"), ("Source", "Target")):
+        if isinstance(edge, dict) and edge.get(first) is not None and edge.get(second) is not None:
             return edge[first], edge[second], edge
     raise InputError(f"Edge {place} needs a source and a target, but it is {quote(edge)}.")
 

@@ -1,5 +1,6 @@
 """Fits what a file holds to what a problem takes."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.own_files import is_formulation as is_formulation
 from quboscope.inputs.readers import FORMATS, Options, read_source
 from quboscope.inputs.readers.detection import detect
+from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.source import Source, Wanted
 from quboscope.inputs.reading import Reading
 from quboscope.problems.graphs import GraphProblem
@@ -33,23 +35,17 @@ def hinted(options: Options, problem: Problem) -> Options:
 
 def read_for(problem: Problem, source: Source) -> Reading:
     """Reads with the problem's hints, unless the file is plainly of another kind than the problem takes."""
+    if source.options.format or not source.text.strip():
+        return read_source(source)
     unhinted = replace(source, options=replace(source.options, wanted=""))
-    if not source.options.format and source.text.strip():
-        kinds = {FORMATS[name].holds for name in detect(unhinted)}
-        takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
-        if takes not in kinds and not (
-            kinds == {"graph"} and detect(unhinted) == ["edge-list"] and takes != "graph" and _reads(source)
-        ):
-            return read_source(unhinted)
-    return read_source(source)
-
-
-def _reads(source: Source) -> bool:
-    try:
-        read_source(source)
-    except InputError:
-        return False
-    return True
+    names = detect(unhinted)
+    takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
+    if any(FORMATS[name].holds == takes for name in names):
+        return read_source(source)
+    if names[0] in ("edge-list", "adjacency-matrix", "matrix-market") and not edge_header(unhinted.table):
+        with suppress(InputError):  # any table of numbers passes for these
+            return read_source(source)
+    return read_source(unhinted)
 
 
 def natural_problem(reading: Reading) -> str:
@@ -81,8 +77,9 @@ def settings_for(problem: Problem, reading: Reading) -> tuple[dict[str, Any], li
     if holds != takes and not (takes == "a QUBO" and given.keys() == {"matrix"}):
         raise InputError(f"The file holds {holds} (format {reading.format}), but {problem.id} needs {takes}.")
     names = [parameter.name for parameter in problem.parameters]
-    if wanted_by(problem) in ("numbers", "bins") and names[0] not in given:
-        given |= {names[0]: given.pop(other) for other in [next((c for c in _LONE_COLUMNS if c in given), "")] if other}
+    lone = next((name for name in _LONE_COLUMNS if name in given), None)
+    if wanted_by(problem) in ("numbers", "bins") and names[0] not in given and lone:
+        given[names[0]] = given.pop(lone)
     if takes == "a list of items" and names[0] not in given:
         raise InputError(f"The file has {listing(given)}, but {problem.id} needs {names[0]}.")
     unused = [name for name in given if name not in names]

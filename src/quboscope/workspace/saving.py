@@ -20,7 +20,7 @@ from quboscope.inputs.layout import laid_out
 from quboscope.inputs.node_link import graph_from_json, graph_to_json
 from quboscope.inputs.own_files import is_workspace as is_workspace
 from quboscope.inputs.polynomial import Polynomial, polynomial_of
-from quboscope.inputs.readers.json_files import load_json
+from quboscope.inputs.readers.literals import load_json
 from quboscope.inputs.samples import all_samples
 from quboscope.numeric import to_exact_json, to_number, to_whole
 from quboscope.problems import get_problem, problem_ids

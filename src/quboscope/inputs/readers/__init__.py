@@ -9,6 +9,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, format_named
 from quboscope.inputs.readers.source import Options, Source
+from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.unpacking import unpack
 from quboscope.inputs.reading import Reading
 from quboscope.words import count
@@ -39,13 +40,21 @@ def read_file(data: bytes | str, name: str = "", options: Options | None = None)
     return read_source(open_source(data, name, options))
 
 
+def _formats(source: Source) -> list[str]:
+    """A name such as csv says only how the file is stored, so what it holds is still detected."""
+    name = (source.options.format or "auto").lower()
+    if name in ("csv", "tsv", "xlsx", "table"):
+        return table_formats(source)
+    return detect(source) if name in ("auto", "json") else [format_named(name)]
+
+
 @_without_collector()
 def read_source(source: Source) -> Reading:
     options = source.options
     if not source.text.strip():
         raise InputError("The file is empty.")
-    likeliest, *others = [format_named(options.format)] if options.format else detect(source)
     try:
+        likeliest, *others = _formats(source)
         reading = FORMATS[likeliest].read(source)
     except RecursionError:
         raise InputError("The file is nested too deep to read.") from None

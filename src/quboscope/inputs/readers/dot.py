@@ -1,14 +1,16 @@
 """Graphviz DOT. pydot needs about a millisecond for each edge and leaves defaults and subgraphs unresolved."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import attributed_graph
-from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
+from quboscope.numeric import is_number
 from quboscope.words import quote
 
 _TOKEN = re.compile(
@@ -19,13 +21,24 @@ _SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
 
 
 def read_dot(source: Source) -> Reading:
-    limits.EDGES.check(len(re.findall(r"--|->", source.text)), at_least=True)
-    parser = _Parser(source.text)
-    opening = []
-    while parser.next not in ("{", ""):
-        opening.append(parser.take().lower())
-    parser.block({}, {})
-    return attributed_graph(list(parser.nodes.items()), parser.edges, source.direction("digraph" in opening))
+    limits.EDGES.check(source.text.count("--") + source.text.count("->") - source.text.count("---") * 3, at_least=True)
+    parser, graphs = _Parser(source.text), []
+    while parser.next or not graphs:
+        opening = []
+        while parser.next not in ("{", ""):
+            opening.append(parser.take().lower())
+        parser.nodes, parser.edges = {}, []
+        parser.block({}, {})
+        graphs.append((parser.nodes, parser.edges, "digraph" in opening))
+        if parser.next == ";":
+            parser.take()
+    nodes, edges, directed = pick_instance(graphs, source.options.instance)
+    notes: tuple[str, ...] = ()
+    if edges and all(is_number(data.get("label", "")) and "weight" not in data for _, _, data in edges):
+        edges = [(u, v, {"weight": data["label"]}) for u, v, data in edges]
+        notes = ("Every edge's label is a number, so the labels are read as weights.",)
+    reading = attributed_graph(list(nodes.items()), edges, source.direction(directed))
+    return replace(reading, notes=reading.notes + notes, instances=numbered_names(len(graphs)))
 
 
 class _Parser:

@@ -4,7 +4,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from quboscope.errors import InputError
-from quboscope.inputs.readers import dot, edge_list, items, json_files, markup_graphs, matrices
+from quboscope.inputs.readers import (
+    dot,
+    edge_list,
+    gml,
+    graph6,
+    item_tables,
+    items,
+    json_files,
+    lp,
+    markup_graphs,
+    matrices,
+    matrix_market,
+    neighbours,
+)
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
 from quboscope.inputs.readers.source import Source
@@ -23,21 +36,22 @@ FORMATS = {
     "edge-list": Format("an edge list", edge_list.read_edge_list),
     "adjacency-matrix": Format("an adjacency matrix", matrices.read_adjacency_matrix),
     "adjacency-list": Format("Dinneen's adjacency list", numbered.read_adjacency_list),
+    "neighbours": Format("a list of neighbours", neighbours.read_neighbours),
     "dimacs": Format("a DIMACS graph", numbered.read_dimacs),
     "pace": Format("a PACE graph", numbered.read_dimacs),
     "stp": Format("a SteinLib graph", numbered.read_stp),
     "rudy": Format("a Gset or rudy graph", numbered.read_rudy),
     "metis": Format("a METIS graph", numbered.read_metis),
-    "matrix-market": Format("a Matrix Market matrix", matrices.read_matrix_market),
+    "matrix-market": Format("a Matrix Market matrix", matrix_market.read_matrix_market),
     "graphml": Format("a GraphML graph", markup_graphs.read_graphml),
-    "gml": Format("a GML graph", markup_graphs.read_gml),
+    "gml": Format("a GML graph", gml.read_gml),
     "gexf": Format("a GEXF graph", markup_graphs.read_gexf),
     "pajek": Format("a Pajek graph", markup_graphs.read_pajek),
     "dot": Format("a DOT graph", dot.read_dot),
-    "graph6": Format("a graph6 graph", numbered.read_graph6),
+    "graph6": Format("a graph6 graph", graph6.read_graph6),
     "node-link": Format("a node-link JSON graph", json_files.read_node_link),
-    "items": Format("a table of items", items.read_item_table, "items"),
-    "sets": Format("one set on each line", items.read_sets, "items"),
+    "items": Format("a table of items", item_tables.read_item_table, "items"),
+    "sets": Format("one set on each line", item_tables.read_sets, "items"),
     "parameters": Format("parameters as JSON", json_files.read_parameters, "items"),
     "knapsack": Format("a Pisinger or kplib knapsack", items.read_knapsack, "items"),
     "pisinger-csv": Format("a Pisinger knapsack collection", items.read_pisinger_csv, "items"),
@@ -50,16 +64,18 @@ FORMATS = {
     "biqmac": Format("a BiqMac QUBO", qubos.read_biqmac, "qubo"),
     "orlib-bqp": Format("an OR-Library QUBO", qubos.read_orlib_bqp, "qubo"),
     "bqm-json": Format("a dimod model", json_files.read_dimod_json, "qubo"),
-    "lp": Format("an LP file", qubos.read_lp, "qubo"),
+    "lp": Format("an LP file", lp.read_lp, "qubo"),
 }
 _ALIASES = {
     "edgelist": "edge-list", "edges": "edge-list", "snap": "edge-list", "alist": "adjacency-list", "gset": "rudy",
     "mtx": "matrix-market", "g6": "graph6", "steinlib": "stp", "pisinger": "knapsack", "kplib": "knapsack",
+    "matrix": "adjacency-matrix", "adjacency": "adjacency-matrix", "dinneen": "adjacency-list", "col": "dimacs",
+    "gv": "dot", "graphviz": "dot", "net": "pajek", "sparse6": "graph6", "dimod": "bqm-json", "bqp": "orlib-bqp",
 }  # fmt: skip
 
 
 def format_named(name: str) -> str:
-    known = _ALIASES.get(name.lower(), name.lower())
+    known = _ALIASES.get(spelling := name.strip().lower().replace("_", "-"), spelling)
     if known not in FORMATS:
         raise InputError(f"There is no format {quote(name)}. The formats are {', '.join(FORMATS)}.")
     return known

@@ -1,38 +1,34 @@
 """JSON: node-link graphs, dimod models, bare matrices and lists, and a problem's parameters by name."""
 
-import json
 from collections.abc import Mapping
 from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.labels import to_label
-from quboscope.inputs.node_link import graph_from_json
+from quboscope.inputs.node_link import graph_from_json, stated_direction
+from quboscope.inputs.readers.literals import load_json
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.reading import Reading
-from quboscope.numeric import to_number, to_whole
+from quboscope.numeric import to_number
+from quboscope.words import quote
+
+PARAMETER_KEYS = {"values", "sizes", "weights", "profits", "numbers", "capacity", "target", "sets", "matrix", "z"}
 
 
-def load_json(text: str) -> Any:
-    try:
-        return json.loads(text)
-    except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno:,}: the JSON is damaged ({error.msg.removesuffix(' at')}).") from None
-    except (RecursionError, ValueError):
-        raise InputError("The JSON is nested too deep, or has a number that is too long.") from None
+def _data(source: Source) -> Any:
+    return load_json(source.text) if source.literal is None else source.literal
 
 
 def read_node_link(source: Source) -> Reading:
-    limits.EDGES.check(source.text.count('"source"') - 1, at_least=True)
-    data = load_json(source.text)
-    stated = data.get("directed") if isinstance(data, Mapping) else None
-    return graph_from_json(data, source.direction(None if stated is None else str(stated).lower() in ("true", "1")))
+    data = _data(source)
+    return graph_from_json(data, source.direction(stated_direction(data)))
 
 
 def read_dimod_json(source: Source) -> Reading:
     """dimod's own reader trusts the indices in the file, so the arrays are checked and read here."""
-    data = load_json(source.text)
+    data = _data(source)
     keys = ("variable_labels", "linear_biases", "quadratic_head", "quadratic_tail", "quadratic_biases")
     for key in keys:
         if not isinstance(data, Mapping) or not isinstance(data.get(key), list):
@@ -45,7 +41,10 @@ def read_dimod_json(source: Source) -> Reading:
         raise InputError("The dimod model is damaged: its labels repeat, or its lists differ in length.")
     if data.get("variable_type") not in ("BINARY", "SPIN"):
         raise InputError("The dimod model's variable_type must be BINARY or SPIN.")
-    ends = [[labels[to_whole(i, "A coupler's index", 0, len(labels) - 1)] for i in side] for side in (heads, tails)]
+    for index in (*heads, *tails):
+        if type(index) is not int or not 0 <= index < len(labels):
+            raise InputError(f"The dimod model is damaged: a coupler has the index {quote(index)}.")
+    ends = [[labels[index] for index in side] for side in (heads, tails)]
     cells = zip([*labels, *ends[0]], [*labels, *ends[1]], [*linear, *quadratic], strict=True)
     entries = [(u, v, to_number(bias, "Each bias")) for u, v, bias in cells]
     offset = to_number(data.get("offset", 0), "The offset")
@@ -53,14 +52,22 @@ def read_dimod_json(source: Source) -> Reading:
 
 
 def read_parameters(source: Source) -> Reading:
-    data = load_json(source.text)
+    data = _data(source)
     if not isinstance(data, Mapping) or not any(isinstance(value, list) for value in data.values()):
         raise InputError(
             "This JSON is neither a node-link graph, nor a dimod model, nor a problem's parameters by name."
         )
-    settings = {key.lower(): value for key, value in data.items() if key != "about"}
-    if "weights" in settings and "sizes" not in settings:
-        settings["sizes"] = settings.pop("weights")
+    settings = {str(key).lower(): value for key, value in data.items() if key != "about"}
+    for name, synonym in (("sizes", "weights"), ("values", "profits")):
+        if synonym in settings and name not in settings:
+            settings[name] = settings.pop(synonym)
+    limits.ITEMS.check(max((len(value) for value in settings.values() if isinstance(value, list)), default=0))
     if "capacity" in settings:
         settings["capacity"] = to_number(settings["capacity"], "The capacity")
-    return Reading(settings=settings)
+    return Reading(settings={name: _exact(name, value) for name, value in settings.items()})
+
+
+def _exact(name: str, value: Any) -> Any:
+    if isinstance(value, list) and name not in ("sets", "universe"):
+        return [_exact(name, entry) for entry in value]
+    return to_number(value, f"Each entry of {name}") if isinstance(value, float) else value

@@ -1,7 +1,7 @@
-"""GraphML, GEXF, GML and Pajek.
+"""GraphML, GEXF and Pajek.
 
-networkx reads GML. Its other readers forget the order and orientation in which edges were listed, which some
-formulations depend on, and refuse GEXF 1.3 lists and Pajek's *Edgeslist.
+networkx's readers forget the order and orientation in which edges were listed, which some formulations depend on,
+and refuse GEXF 1.3 lists and Pajek's *Edgeslist.
 """
 
 import re
@@ -10,14 +10,12 @@ from dataclasses import replace
 from typing import Any
 from xml.etree.ElementTree import Element
 
-import networkx as nx
 from defusedxml import DefusedXmlException, ElementTree
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import attributed_graph
 from quboscope.inputs.readers.source import Line, Source, numbered_names, pick_instance
-from quboscope.inputs.readers.table import split_words
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import is_number
 
@@ -91,6 +89,8 @@ def read_graphml(source: Source) -> Reading:
     nodes = [(_required(node, "id"), data_of(node)) for node in graph.iter("node")]
     edges = [(_required(edge, "source"), _required(edge, "target"), data_of(edge)) for edge in graph.iter("edge")]
     arcs = [edge.get("directed", str(default)).lower() == "true" for edge in graph.iter("edge")]
+    if graph.find("hyperedge") is not None:
+        raise InputError("The GraphML has hyperedges, but an edge here joins two vertices.")
     name_key = next((key for key in ("label", "name") if key in map(str.lower, names.values())), "label")
     return replace(_mixed(source, nodes, edges, arcs, default, name_key), instances=instances)
 
@@ -105,37 +105,14 @@ def read_gexf(source: Source) -> Reading:
 
     def data_of(element: Element) -> dict[str, Any]:
         values = {titles.get((element.tag, v.get("for")), ""): v.get("value") for v in element.findall("attvalues/*")}
-        return values | element.attrib | {"position": place.attrib for place in element.findall("position")}
+        place = element.find("position")
+        return values | element.attrib | {"position": None if place is None else place.attrib}
 
     default = graph.get("defaultedgetype", "undirected")
     nodes = [(_required(node, "id"), data_of(node)) for node in graph.iter("node")]
     edges = [(_required(edge, "source"), _required(edge, "target"), data_of(edge)) for edge in graph.iter("edge")]
     arcs = [edge.get("type", default) == "directed" for edge in graph.iter("edge")]
     return _mixed(source, nodes, edges, arcs, default == "directed", "label")
-
-
-def read_gml(source: Source) -> Reading:
-    limits.VERTICES.check(len(re.findall(r"\bnode\s*\[", source.text)))
-    limits.EDGES.check(len(re.findall(r"\bedge\s*\[", source.text)))
-    # As a multigraph, repeated edges are merged with a note instead of refused. Each edge is stamped with its
-    # place and first end, which networkx would otherwise forget.
-    text = re.sub(r"\bmultigraph\s+\d", "", source.text)
-    text = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
-    places = iter(range(limits.EDGES.most + 1))
-    stamp = r'("[^"]*")|\bedge\s*\[|\bsource\s+("[^"]*"|[-\w.]+)'
-    text = re.sub(
-        stamp, lambda m: m[0] + ("" if m[1] else f" qsfirst {m[2]} " if m[2] else f" qsplace {next(places)} "), text
-    )
-    try:
-        found = nx.parse_gml(text, label=None)
-        listed = sorted(found.edges(data=True), key=lambda edge: edge[2]["qsplace"])
-    except (nx.NetworkXError, ValueError, TypeError, KeyError, IndexError, AttributeError) as error:
-        cause = re.sub(r"at \((\d+), \d+\)", r"on line \1", str(error))[:200]
-        raise InputError(f"The GML is damaged: {cause}.") from None
-    edges = [(u, v, data) if data.get("qsfirst", u) == u else (v, u, data) for u, v, data in listed]
-    nodes = list(found.nodes(data=True))
-    name_key = "label" if any("label" in data for _, data in nodes) else "name"
-    return attributed_graph(nodes, edges, source.direction(found.is_directed()), found.graph, name_key)
 
 
 def read_pajek(source: Source) -> Reading:
@@ -148,11 +125,12 @@ def read_pajek(source: Source) -> Reading:
             section = line.words[0].lower()
             if section == "*vertices" and not nodes:
                 limits.VERTICES.check(line.whole(1, "the number of vertices"))
+                _check_pajek_edges(source.text)
                 nodes = {v: {} for v in range(1, line.whole(1, "the number of vertices") + 1)}
             elif section == "*vertices":
                 break  # the partitions and vectors of a project file
         elif section == "*vertices":
-            words = split_words(" ".join(line.words))
+            words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', " ".join(line.words))]
             nodes[line.whole(0, "a vertex", 1, len(nodes))] = dict(zip(("label", "x", "y"), words[1:], strict=False))
         elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
             matrix_row += section == "*matrix"
@@ -163,6 +141,12 @@ def read_pajek(source: Source) -> Reading:
     if not nodes:
         raise InputError("A Pajek file needs the line “*Vertices n”.")
     return _mixed(source, list(nodes.items()), edges, arcs, False, "label")
+
+
+def _check_pajek_edges(text: str) -> None:
+    if text.count("\n") > limits.EDGES.most:
+        sections = (part.strip() for part in text.split("\n*") if re.match(r"(edges|arcs)\b", part, re.IGNORECASE))
+        limits.EDGES.check(sum(part.count("\n") - part.count("\n\n") for part in sections), at_least=True)
 
 
 def _pajek_edges(line: Line, section: str, order: int, matrix_row: int) -> Iterator[tuple[int, int, dict[str, Any]]]:

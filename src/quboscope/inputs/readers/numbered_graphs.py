@@ -2,18 +2,21 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-import networkx as nx
-
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.graph import GraphBuilder, graph_of
+from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.labels import Label
+from quboscope.inputs.readers.neighbours import Arc, graph_from_arcs
 from quboscope.inputs.readers.source import Line, Source, check_promise, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
+from quboscope.numeric import Number
 from quboscope.words import count, listing
+
+_FROM_ZERO = "The vertices are numbered from 0, though this format counts from 1."
 
 
 def _start(order: int, size: int, directed: bool, first: int = 1) -> GraphBuilder:
@@ -35,6 +38,17 @@ def _reading(builder: GraphBuilder, notes: list[str], **more: Any) -> Reading:
     return Reading(graph=builder.graph(), notes=(*notes, *builder.notes()), **more)
 
 
+def _sizes(header: Line) -> tuple[int, int]:
+    """From “p edge 5 7”, “p 5 7”, or PACE 2024's “p ocr 2 3 7”, which counts the two sides apart."""
+    kind, at = header.words[1].lower() if header.words[1:] else "", 1 if len(header.words) == 3 else 2
+    if kind in ("cnf", "wcnf", "hs", "htd"):
+        raise header.error("this kind of file holds clauses or sets, not a graph")
+    order = header.whole(at, "the number of vertices")
+    if kind == "ocr":
+        order, at = order + header.whole(at + 1, "the number of vertices"), at + 1
+    return order, header.whole(at + 1, "the number of edges")
+
+
 def read_dimacs(source: Source) -> Reading:
     """Also PACE, which is DIMACS without the letter before each edge."""
     lines, notes = source.lines("cC#%"), []
@@ -46,8 +60,7 @@ def read_dimacs(source: Source) -> Reading:
     else:
         raise InputError("A DIMACS or PACE file needs a line such as “p edge 5 7”.")
     if header.words[0].lower() == "p":
-        order, size = (header.whole(len(header.words) - 2 if len(header.words) == 3 else 2, "the number of vertices"),
-                       header.whole(min(len(header.words) - 1, 3), "the number of edges"))  # fmt: skip
+        order, size = _sizes(header)
     elif before and len(before[-1].words) == 2:
         order, size = before[-1].whole(0, "the number of vertices"), before[-1].whole(1, "the number of edges")
         notes.append(
@@ -56,9 +69,11 @@ def read_dimacs(source: Source) -> Reading:
         lines = (line for line in source.lines("cC#%") if line.number >= header.number)
     else:
         raise header.error("a line such as “p edge 5 7” must come before the first edge")
-    arcs = bool(re.search(r"^\s*a\s", source.text, re.MULTILINE))
+    limits.VERTICES.check(order)
+    limits.EDGES.check(size)
+    arcs = bool(re.search(r"^[ \t]*a\s", source.text, re.MULTILINE))
     first = 0 if re.search(r"^[ \t]*([ea][ \t]+)?(0[ \t]+\d|\d+[ \t]+0\b)", source.text, re.MULTILINE) else 1
-    notes += ["The vertices are numbered from 0, though this format counts from 1."] * (first == 0)
+    notes += [_FROM_ZERO] * (first == 0)
     builder = _start(order, size, source.direction(True if arcs else None), first)
     listed, skipped = 0, [line.number for line in before]
     for line in lines:
@@ -66,7 +81,7 @@ def read_dimacs(source: Source) -> Reading:
         if letter in ("e", "a") or not letter.isalpha():
             _add_edge(builder, line, int(letter.isalpha()), first)
             listed += 1
-        elif letter in ("n", "v") and len(line.words) == 3:
+        elif letter in ("n", "v") and len(line.words) == 3 and not line.words[2].isalpha():
             builder.add_vertex(line.whole(1, "a vertex", first, order - 1 + first), line.number_at(2, "the weight"))
         elif len(letter) == 1 and letter != "p":
             skipped.append(line.number)
@@ -82,17 +97,19 @@ def read_dimacs(source: Source) -> Reading:
 def read_rudy(source: Source) -> Reading:
     lines = source.lines()
     header = _first(lines).expect("the numbers of vertices and edges", 2)
-    size = header.whole(1, "the number of edges")
+    order, size = header.whole(0, "the number of vertices"), header.whole(1, "the number of edges")
+    limits.VERTICES.check(order)
+    limits.EDGES.check(size)
     first = (
         0 if re.search(r"^[ \t]*(0[ \t]+\d|\d+[ \t]+0\b)", source.text.lstrip().partition("\n")[2], re.MULTILINE) else 1
     )
-    builder = _start(header.whole(0, "the number of vertices"), size, source.direction(), first)
+    builder = _start(order, size, source.direction(), first)
     listed = 0
     for line in lines:
         _add_edge(builder, line, 0, first)
         listed += 1
     check_promise(size, listed, "edge")
-    return _reading(builder, [])
+    return _reading(builder, [_FROM_ZERO] * (first == 0))
 
 
 def _first(lines: Iterator[Line]) -> Line:
@@ -103,10 +120,10 @@ def _first(lines: Iterator[Line]) -> Line:
 
 
 def read_stp(source: Source) -> Reading:
-    builder, section, promised, listed = None, "", 0, 0
+    builder, section, promised, listed, terminals = None, "", 0, 0, 0
     settings: dict[str, Any] = {}
     positions: dict[Label, tuple[float, float]] = {}
-    arcs = bool(re.search(r"^\s*arcs\s", source.text, re.MULTILINE | re.IGNORECASE))
+    arcs = bool(re.search(r"^[ \t]*arcs\s", source.text, re.MULTILINE | re.IGNORECASE))
     for line in source.lines("#"):
         key = line.words[0].lower()
         if key in ("section", "end"):
@@ -116,6 +133,8 @@ def read_stp(source: Source) -> Reading:
         elif section == "graph" and key in ("edges", "arcs"):
             promised = line.whole(1, "the number of edges")
             limits.EDGES.check(promised)
+        elif section == key == "terminals":
+            terminals = line.whole(1, "the number of terminals")
         elif (section, key) in {
             ("graph", "e"),
             ("graph", "a"),
@@ -139,7 +158,12 @@ def read_stp(source: Source) -> Reading:
     if builder is None:
         raise InputError("An STP file needs a Graph section with the line “Nodes n”.")
     check_promise(promised, listed, "edge")
-    return _reading(builder, [], settings=settings, positions=positions)
+    prizes = bool(re.search(r"^[ \t]*TP\s", source.text, re.MULTILINE | re.IGNORECASE))
+    if not prizes and len(settings.get("terminals", ())) + ("root" in settings) < terminals:
+        check_promise(terminals, len(settings.get("terminals", ())), "terminal")
+    return _reading(
+        builder, ["The prizes of the terminals are ignored."] * prizes, settings=settings, positions=positions
+    )
 
 
 def read_metis(source: Source) -> Reading:
@@ -149,8 +173,7 @@ def read_metis(source: Source) -> Reading:
     code = f"{header.whole(2, 'the format code', 0, 111) if len(header.words) > 2 else 0:03}"
     weights = (header.whole(3, "the number of vertex weights", 1) if len(header.words) > 3 else 1) * (code[1] == "1")
     skip, step = (code[0] == "1") + weights, 1 + (code[2] == "1")
-    builder = _start(order, size, False)
-    mentions = set()
+    builder, arcs = _start(order, size, False), dict[tuple[int, int], Number | None]()
     for vertex, line in enumerate(lines, 1):
         if not line.words:
             continue
@@ -159,16 +182,20 @@ def read_metis(source: Source) -> Reading:
         if weights:
             builder.add_vertex(vertex, line.number_at(skip - weights, "the weight"))
         for place in range(skip, len(line.words), step):
-            other = line.whole(place, "a neighbour", 1, order)
-            if (other, vertex) not in mentions:
-                builder.add_edge(vertex, other, line.number_at(place + 1, "the weight") if step == 2 else None)
-            mentions.add((vertex, other))
-    check_promise(size, len(builder.edges), "edge")
-    for u, v in mentions:
-        if (v, u) not in mentions:
-            raise InputError(f"Vertex {u} lists {v} as a neighbour, but {v} does not list {u}.")
-    notes = [f"Each vertex has {weights} weights; the first is used."] * (weights > 1)
-    return Reading(graph=builder.graph().with_direction(source.direction(False)), notes=(*notes, *builder.notes()))
+            weight = line.number_at(place + 1, "the weight") if step == 2 else None
+            arcs[vertex, line.whole(place, "a neighbour", 1, order)] = weight
+    lopsided = next(((u, v) for u, v in arcs if (v, u) not in arcs), None)
+    # PACE 2022 writes directed graphs this way, with a 0 after the counts, and it counts each arc.
+    directed = len(header.words) == 3 and code == "000" and len(arcs) == size > 0
+    if not directed:
+        check_promise(size, len({frozenset(arc) for arc in arcs}), "edge")
+    if lopsided and not directed:
+        raise InputError("Vertex {0} lists {1} as a neighbour, but {1} does not list {0}.".format(*lopsided))
+    builder.directed = source.direction(directed or None)
+    for (u, v), weight in arcs.items():
+        if directed or builder.directed or u <= v:
+            builder.add_edge(u, v, weight)
+    return _reading(builder, [f"Each vertex has {weights} weights; the first is used."] * (weights > 1))
 
 
 def read_adjacency_list(source: Source) -> Reading:
@@ -184,29 +211,12 @@ def read_adjacency_list(source: Source) -> Reading:
             instances.append((order, list(islice(lines, order))))
     order, rows = pick_instance(instances, source.options.instance)
     limits.EDGES.check(sum(len(row.words) for row in rows) // 2, at_least=True)
-    arcs = [(u, row.whole(k, "a neighbour", 0, order - 1)) for u, row in enumerate(rows) for k in range(len(row.words))]
-    symmetric = set(arcs) == {(v, u) for u, v in arcs}
-    if len(rows) < order and not symmetric:
-        check_promise(order, len(rows), "vertex")
-    directed = source.direction(None if symmetric else True)
-    graph = graph_of([(u, v) for u, v in arcs if directed or not symmetric or u <= v], range(order), directed)
-    notes = ("Some neighbours are listed one way only, so the graph is directed.",) * (directed and not symmetric)
-    return Reading(graph=graph, notes=notes, instances=numbered_names(len(instances)))
-
-
-def read_graph6(source: Source) -> Reading:
-    codes = [line.words[0] for line in source.lines("")]
-    code = re.sub(r"^>>(graph|sparse)6<<", "", pick_instance(codes, source.options.instance))
-    digits = [ord(sign) - 63 for sign in code.removeprefix(":")[:8]]
-    if not re.fullmatch(r":?[?-~]+", code):
-        raise InputError(f"Graph {source.options.instance} has characters that graph6 does not use.")
-    order_digits = digits[:1] if digits[0] < 63 else digits[1:4] if digits[1:2] != [63] else digits[2:8]
-    limits.VERTICES.check(sum(digit << 6 * place for place, digit in enumerate(reversed(order_digits))))
-    if not code.startswith(":"):
-        limits.EDGES.check(sum((k - 63).bit_count() * code.count(chr(k), 8) for k in range(64, 127)), at_least=True)
-    try:
-        found = (nx.from_sparse6_bytes if code.startswith(":") else nx.from_graph6_bytes)(code.encode())
-    except (nx.NetworkXError, ValueError, IndexError) as error:
-        raise InputError(f"Graph {source.options.instance} is not valid graph6: {error}.") from None
-    graph = graph_of(found.edges(), found.nodes, source.direction(False))
-    return Reading(graph=graph, instances=numbered_names(len(codes)))
+    arcs: list[Arc] = [
+        (u, row.whole(k, "a neighbour", 0, order - 1), None)
+        for u, row in enumerate(rows)
+        for k in range(len(row.words))
+    ]
+    reading = graph_from_arcs(source, range(order), arcs, "Some neighbours are listed one way only")
+    if len(rows) < order and {(u, v) for u, v, _ in arcs} != {(v, u) for u, v, _ in arcs}:
+        check_promise(order, len(rows), "vertex")  # an editor may drop blank lines at the end, but no others
+    return replace(reading, instances=numbered_names(len(instances)))

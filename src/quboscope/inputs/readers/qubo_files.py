@@ -10,10 +10,13 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.labels import Label, natural_key, to_label
 from quboscope.inputs.polynomial import Entry, polynomial_of
+from quboscope.inputs.readers.edge_columns import edge_columns
+from quboscope.inputs.readers.edge_list import column_of, labels_of
 from quboscope.inputs.readers.source import Line, Source, check_promise, numbered_names, pick_instance
 from quboscope.inputs.readers.table import stated_in
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number
+from quboscope.words import quote
 
 
 def qubo_reading(
@@ -28,7 +31,7 @@ def qubo_reading(
     spin: bool = False,
     notes: Sequence[str] = (),
 ) -> Reading:
-    """The keywords are the format's convention. Comments may state an offset, spins and labels; the user has the last word."""
+    """The keywords are the format's convention. Comments may state an offset, spins and labels. The user overrides."""
     options = source.options
     offset += to_number(stated_in(comments, "offset") or 0, "The offset")
     spin = spin or (stated_in(comments, "vartype") or "").upper() == "SPIN"
@@ -59,7 +62,7 @@ def _stated_labels(comments: Sequence[str]) -> dict[Label, Label]:
     return names
 
 
-def _comments(source: Source, sign: str) -> list[str]:
+def comments_of(source: Source, sign: str) -> list[str]:
     return [text.strip() for text in re.findall(rf"^[ \t]*{sign}(.*)", source.text, re.MULTILINE)]
 
 
@@ -71,16 +74,20 @@ def _triple(line: Line, first: int, last: int | None) -> Entry:
 
 def read_coo(source: Source) -> Reading:
     table = source.table
-    has_header = bool(table.rows) and not table.is_numeric(table.rows[0][-1])
+    if not table.rows:
+        raise InputError("The file has no coefficients.")
+    layout = edge_columns(source)
+    rows = table.rows[layout.start :]
+    first, second = column_of(rows, layout.source), column_of(rows, layout.target)
+    label = labels_of({*first, *second} - {""}, limits.VARIABLES)
     entries: list[Entry] = []
-    names = {name for row in table.rows[has_header:] for name in row[:2]}
-    limits.VARIABLES.check(len(names))
-    labels = {name: to_label(float(name) if re.fullmatch(r"\d\.\d+e\+\d\d|\d+\.0", name) else name) for name in names}
-    for place, row in enumerate(table.rows[has_header:], has_header):
-        if len(row) != 3:
-            raise table.error(place, f"expected two variables and a coefficient, but here are {len(row)} entries")
-        entries.append((labels[row[0]], labels[row[1]], table.number(row[2], place, "the coefficient")))
-    return qubo_reading(source, sorted(labels.values(), key=natural_key), entries, table.comments, notes=table.notes)
+    cells = zip(rows, first, second, column_of(rows, layout.weight), strict=True)
+    for place, (row, u, v, value) in enumerate(cells, layout.start):
+        if not (u and v and value) or (len(row) > 3 and not layout.fixed):
+            raise table.error(place, f"expected two variables and a coefficient, but it reads {quote(' '.join(row))}")
+        entries.append((label[u], label[v], table.number(value, place, "the coefficient")))
+    variables = sorted(label.values(), key=natural_key)
+    return qubo_reading(source, variables, entries, table.comments, notes=[*layout.notes, *table.notes])
 
 
 def read_qbsolv(source: Source) -> Reading:
@@ -94,7 +101,7 @@ def read_qbsolv(source: Source) -> Reading:
     limits.COUPLERS.check(couplers)
     entries = [_triple(line, 0, order - 1) for line in lines]
     check_promise(diagonal + couplers, len(entries), "entry")
-    comments = _comments(source, "c")
+    comments = comments_of(source, "c")
     unsaid = source.options.maximise is None and stated_in(comments, "vartype") is None
     notes = ["A qbsolv file does not say whether to minimise or maximise; it is minimised."] * unsaid
     return qubo_reading(source, range(order), entries, comments, notes=notes)
@@ -130,30 +137,3 @@ def read_biqmac(source: Source) -> Reading:
 
 def read_orlib_bqp(source: Source) -> Reading:
     return _read_blocks(source, counted=True)
-
-
-def read_lp(source: Source) -> Reading:
-    import dimod
-
-    sense = re.search(r"^\s*(max|min)", source.text, re.MULTILINE | re.IGNORECASE)
-    if sense is None or not re.search(r"^\s*end\s*$", source.text, re.MULTILINE | re.IGNORECASE):
-        raise InputError("An LP file starts with Minimize or Maximize and stops with End. This one may be cut off.")
-    limits.VARIABLES.check(
-        len(set(re.findall(r"\s[^\W\d][^\s*^:\]]*", re.sub(r"\\.*", "", source.text)))) - 12, at_least=True
-    )
-    try:
-        program = dimod.lp.loads(source.text)
-    except (ValueError, RuntimeError, TypeError) as error:
-        raise InputError(f"The LP file is damaged: {error}.") from None
-    if program.constraints:
-        raise InputError(f"The LP file has {len(program.constraints):,} constraints, but a QUBO has none.")
-    for v in program.variables:
-        if program.vartype(v) is dimod.REAL or (program.lower_bound(v), program.upper_bound(v)) != (0, 1):
-            raise InputError(f"The LP variable {v} is not binary.")
-    maximise = sense[1].lower() == "max"
-    sign, objective = -1 if maximise else 1, program.objective  # dimod has negated a maximum already
-    cells = [*((v, v, q) for v, q in objective.linear.items()), *objective.iter_quadratic()]
-    entries = [(to_label(u), to_label(v), sign * to_number(q, "Each coefficient")) for u, v, q in cells]
-    offset = sign * to_number(objective.offset, "The constant")
-    comments = [comment for comment in _comments(source, r"\\") if comment.startswith("label ")]
-    return qubo_reading(source, map(to_label, program.variables), entries, comments, offset=offset, maximise=maximise)

@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from quboscope.errors import InputError
-from quboscope.inputs.readers.table import Table, parse_table
+from quboscope.inputs.readers.literals import load_literal, rows_of
+from quboscope.inputs.readers.table import Table, known_number, parse_table, table_of
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, quote
 
 Wanted = Literal["", "graph", "qubo", "numbers", "knapsack", "bins", "triples", "sets", "program"]
+ITEM_KINDS = ("numbers", "knapsack", "bins", "triples")
 Item = TypeVar("Item")
 
 
@@ -30,7 +32,7 @@ class Options:
     wants_arcs: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Line:
     """The words of one line. Its methods refuse with the line's number."""
 
@@ -38,7 +40,7 @@ class Line:
     words: list[str]
 
     def error(self, cause: str) -> InputError:
-        return InputError(f"Line {self.number:,}: {cause} (it reads {quote(' '.join(self.words))}).")
+        return InputError(f"Line {self.number:,}: {cause} (it reads {quote(' '.join(self.words[:60]))}).")
 
     def expect(self, form: str, *lengths: int) -> "Line":
         if len(self.words) not in lengths:
@@ -49,17 +51,14 @@ class Line:
         if place >= len(self.words):
             raise self.error(f"{what} is missing")
         word = self.words[place]
-        if (
-            word.isascii()
-            and word.isdigit()
-            and len(word) < 12
-            and least <= int(word) <= (10**12 if most is None else most)
-        ):
-            return int(word)
+        number = known_number(word)
+        if type(number) is int and least <= number and (most is None or number <= most):
+            return number
         return to_whole(word, f"Line {self.number:,}: {what}", least, most)
 
     def number_at(self, place: int, what: str) -> Number:
-        return to_number(self.words[place], f"Line {self.number:,}: {what}")
+        number = known_number(self.words[place])
+        return to_number(self.words[place], f"Line {self.number:,}: {what}") if number is None else number
 
 
 @dataclass(frozen=True)
@@ -75,8 +74,23 @@ class Source:
         return set(self.name.lower().replace("\\", "/").rsplit("/", 1)[-1].split(".")[1:])
 
     @cached_property
+    def literal(self) -> Any:
+        """The text as JSON or as a Python list or dictionary; None if it is neither."""
+        return None if self.sheets else load_literal(self.text)
+
+    @cached_property
+    def _literal_rows(self) -> list[list[str]] | None:
+        return rows_of(self.literal)
+
+    @property
+    def is_literal_table(self) -> bool:
+        return self._literal_rows is not None
+
+    @cached_property
     def table(self) -> Table:
-        return parse_table(self.text, self.options.wanted)
+        if self._literal_rows is not None:
+            return table_of(self._literal_rows)
+        return parse_table(self.text, self.options.wanted, "\t" if self.sheets and "\t" in self.text else "")
 
     def lines(self, comments: str = "#%", blanks: bool = False) -> Iterator[Line]:
         """Lazily, so that a header past a limit is refused before the rest is touched."""

@@ -2,21 +2,37 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import islice
+from functools import cached_property, lru_cache
+from itertools import compress, islice
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.numeric import Number, is_number, to_number
+from quboscope.words import count
 
-_QUOTED = re.compile(r'"(?:[^"]|"")*"|\{.*\}')
-_WORD = re.compile(r'"((?:[^"]|"")*)"|(\{.*\}|\S+)')
+_QUOTED = re.compile(r'"(?:[^"]|"")*+"|\([^()]*\)')
+_WORD = re.compile(r'"((?:[^"]|"")*+)"|(\([^()]*\)(?!\S)|\S+)')
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} '’\u202f]\d{{3}})+(?!\d)") for mark in ",."}
-_DECIMAL_COMMA = re.compile(r"[+−-]?[\d. ]*\d,\d+([eE][+-]?\d+)?")
+_DECIMAL_COMMA = re.compile(r"[+−-]?[\d. ]{0,30}\d,\d+([eE][+-]?\d+)?")
+_CURRENCY = re.compile(r"^([+-]?)[$€£¥] ?| ?[$€£¥]$")
+_ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.MULTILINE)  # as networkx writes them
+_NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
+_MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _MOST_LINES = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways
 _MOST_QUBO_LINES = 3_000_000
+_MOST_TITLE_LINES = 8
+
+
+@lru_cache(maxsize=50_000)
+def known_number(text: str) -> Number | None:
+    """Large files repeat their numbers, and a fraction is slow to parse."""
+    with suppress(InputError):
+        return to_number(text, "")
+    return None
 
 
 @dataclass
@@ -28,10 +44,12 @@ class Table:
     comments: list[str]
     delimiter: str
     notes: list[str] = field(default_factory=list)
+    has_commas: bool = True  # in a cell; False spares a search through all of them
 
     @cached_property
     def _comma_is_decimal(self) -> bool:
-        with_comma = [cell for row in self.rows for cell in row if "," in cell and _DECIMAL_COMMA.fullmatch(cell)]
+        cells = (cell for row in self.rows for cell in row if "," in cell) if self.has_commas else ()
+        with_comma = [cell for cell in map(_bare, islice(cells, 10_000)) if _DECIMAL_COMMA.fullmatch(cell)]
         if any(not _GROUPED[","].fullmatch(cell) for cell in with_comma):
             return True
         decimal = bool(with_comma) and self.delimiter == ";"
@@ -41,10 +59,10 @@ class Table:
         return decimal
 
     def plain(self, cell: str) -> str:
-        """A number without thousands separators, and with a decimal point."""
-        if not cell or cell.isdigit() or cell[-1].isalpha():
+        """A number without a currency sign or thousands separators, and with a decimal point."""
+        if not cell or cell.isdigit() or cell[-1].isalpha() or len(cell) > 200:
             return cell
-        cell = cell.replace("−", "-").removeprefix("'")
+        cell = _bare(cell)
         decimal_comma = ("," in cell or "." in cell) and self._comma_is_decimal
         if grouped := _GROUPED["." if decimal_comma else ","].match(cell):
             cell = re.sub(r"[^\d+-]", "", grouped[0]) + cell[grouped.end() :]
@@ -58,10 +76,12 @@ class Table:
         return all(self.is_numeric(cell) for row in islice(rows, 30) for cell in row[:200] if cell)
 
     def number(self, cell: str, place: int, what: str) -> Number:
-        if len(cell) < 12 and cell.isdigit() and cell.isascii():
-            return int(cell)
-        plain = self.plain(cell)
-        return to_number(plain if is_number(plain) else cell, f"Line {self.lines[place]:,}: {what}")
+        found = None if self.has_commas and self._comma_is_decimal and not cell.isdigit() else known_number(cell)
+        if found is None:
+            found = known_number(self.plain(cell))
+        if found is None and not cell:
+            raise self.error(place, f"{what} is missing")
+        return to_number(cell, f"Line {self.lines[place]:,}: {what}") if found is None else found
 
     def error(self, place: int, cause: str) -> InputError:
         return InputError(f"Line {self.lines[place]:,}: {cause}.")
@@ -70,10 +90,22 @@ class Table:
         """The value of a comment such as `# offset=3`."""
         return stated_in(self.comments, name)
 
+    def commented_header(self) -> list[str]:
+        """numpy and SNAP write the header as a comment. Empty unless the last comment has a name for each column."""
+        line = self.comments[-1] if self.comments and self.rows else ""
+        for cells in ([cell.strip() for cell in line.split(self.delimiter)], split_words(line.replace(",", " "))):
+            if line and len(cells) == len(self.rows[0]):
+                return cells
+        return []
+
+
+def _bare(cell: str) -> str:
+    return _CURRENCY.sub(lambda sign: sign[1] or "", cell.replace("−", "-").removeprefix("'"))
+
 
 def stated_in(comments: Iterable[str], name: str) -> str | None:
-    found = (re.search(rf"^\W*{name}\s*[=:]\s*([^\s,;]+)", comment, re.IGNORECASE) for comment in comments)
-    return next((match[1] for match in found if match), None)
+    pattern = re.compile(rf"\W*{name}\s*[=:]\s*([^\s,;]+)", re.IGNORECASE)
+    return next((match[1] for match in map(pattern.match, comments) if match), None)
 
 
 def header_key(cell: str) -> str:
@@ -81,52 +113,108 @@ def header_key(cell: str) -> str:
     return re.sub(r"\(.*?\)|\[.*?\]|[\W_]", "", cell[:100].casefold())
 
 
+def is_index(name: str) -> bool:
+    """Whether a column of this name only counts the rows."""
+    return bool(re.fullmatch(r"|id|index|idx|unnamed\d+|level0|key|row|no|nr|edge(id)?|item(id|no)?", header_key(name)))
+
+
+def counts_up(cells: list[str]) -> bool:
+    return bool(cells) and any(cells == [str(k + first) for k in range(len(cells))] for first in (0, 1))
+
+
+def skipped_title(lines: int) -> list[str]:
+    return [f"Skipped {count(lines, 'line')} of title."] * (lines > 0)
+
+
 def unguarded(cell: str) -> str:
     """Undoes the apostrophe that keeps a spreadsheet from running a label as a formula."""
     return cell[1:] if re.match(r"'+[=+@#%-]", cell) else cell
 
 
-def parse_table(text: str, wanted: str = "") -> Table:
-    if re.match(r"\s*\[\s*[\[\d-]", text):  # a list, or a list of lists, as JSON, Python or numpy prints it
-        text = re.sub(r"[\[\],]", " ", re.sub(r"\]\s*,?\s*\[", "\n", " ".join(text.split())))
-    breaks = text.count("\n")
-    if breaks > _MOST_LINES:
-        filled = breaks - text.count("\n\n") * 2
-        if wanted == "qubo" or "vartype" in text[:200]:
-            limits.Limit("The file", "lines", _MOST_QUBO_LINES).check(breaks)
-        elif filled > _MOST_LINES:
-            limits.EDGES.check(filled)
-        else:
-            text = re.sub(r"\n\n+", "\n", text)
-    lines = text.split("\n")
+def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterable[str] = ()) -> Table:
+    """From one row for each line. Empty rows go, and so do empty columns at the left."""
+    listed = list(rows)
+    for row in listed:
+        while row and not row[-1]:
+            row.pop()
+    kept, lines = list(filter(None, listed)), list(compress(range(1, len(listed) + 1), listed))
+    # A title may stand in the margin that the table itself leaves empty.
+    titles = next((place for place, row in enumerate(kept[:_MOST_TITLE_LINES]) if len(row) > 1), 0)
+    if kept and not kept[-1][0]:
+        margin = min(next(k for k, cell in enumerate(row) if cell) for row in kept[titles:])
+        kept[titles:] = [row[margin:] for row in kept[titles:]]
+    return Table(kept, lines, list(comments), delimiter)
+
+
+def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
+    lines = _in_plain_notation(_within_limits(text, wanted)).split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0])
     if declared:
         lines[0] = ""
-    comments = []
-    if "#" in text or "%" in text or "//" in text:
-        for place, line in enumerate(lines):
-            if line.lstrip().startswith(("#", "%", "//")):
-                comments.append(line.strip().lstrip("#%/ "))
-                lines[place] = ""
-    delimiter = declared[1] if declared else _delimiter(lines, wanted)
+    comments = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
+    delimiter = delimiter or (declared[1] if declared else _delimiter(lines, wanted))
+    table = table_of(_cells(lines, delimiter), delimiter, (line.lstrip('"#%/ ') for line in comments.values()))
+    table.has_commas = '"' in text if delimiter == "," else "," in text
+    rows = table.rows
+    if len(rows) > 2 and {len(row) for row in rows[1:30]} == {len(rows[0]) + 1}:
+        header, first = (lines[number - 1] for number in table.lines[:2])
+        set_off = header.startswith(" ") > first.startswith(" ") or first.startswith('"1"')
+        if set_off and counts_up([row[0] for row in rows[1:30]]):  # R and pandas print no name above the index
+            rows[0].insert(0, "")
+    doubtful = [n for n, line in comments.items() if rows and n > table.lines[0] and re.match(r"[#%]\w", line)]
+    table.notes += [f"Line {doubtful[0]:,} starts with a comment sign, so it is skipped."] if doubtful else []
+    return table
+
+
+def _within_limits(text: str, wanted: str) -> str:
+    if text.count("\n") <= _MOST_LINES:
+        return text
+    text = re.sub(r"\n\s+", "\n", text)
+    lines = text.strip().count("\n") + 1
+    if wanted == "qubo" or "vartype" in text[:200]:
+        limits.Limit("The file", "lines", _MOST_QUBO_LINES).check(lines)
+    elif lines > _MOST_LINES:
+        (limits.EDGES if wanted in ("", "graph") else limits.ITEMS).check(lines)
+    return text
+
+
+def _in_plain_notation(text: str) -> str:
+    """Line for line, so that a refusal still names the right one."""
+
+    def weight(attributes: re.Match[str]) -> str:
+        pairs = dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,})\s']+)", attributes[0]))
+        return next((pairs[key] for key in EDGE_WEIGHT_KEYS if key in pairs), "")
+
+    head = text[:10_000]
+    if _ATTRIBUTES.search(head):
+        return _ATTRIBUTES.sub(weight, text)
+    if _MARKDOWN_RULE.search(head):
+        return _MARKDOWN_RULE.sub("", text)
+    if ("=" in head or ":" in head) and len(text) < 1_000_000 and not _NAMED_LIST.sub("", text).strip():
+        return _NAMED_LIST.sub(lambda match: " ".join([match[1], match[2].replace(",", " ")]), text)
+    return text
+
+
+def _take_comments(lines: list[str]) -> dict[int, str]:
+    """Blanks them, and returns them by line number. A spreadsheet may have put one in quotes."""
+    signs = ("#", "%", "//", '"# ')
+    comments = {number: line.strip() for number, line in enumerate(lines, 1) if line.lstrip().startswith(signs)}
+    for number in comments:
+        lines[number - 1] = ""
+    return {number: line.rstrip('",;\t') if line[0] == '"' else line for number, line in comments.items()}
+
+
+def _cells(lines: list[str], delimiter: str) -> Iterator[list[str]]:
     if delimiter == " ":
-        plain = not any(sign in text for sign in '"{#')
-        cells = map(str.split if plain else split_words, lines)
-    elif '"' in text:
-        cells = (_quoted_cells(line, delimiter, number) for number, line in enumerate(lines, 1))  # type: ignore[assignment]
-    else:
-        padded = " " in text or ("\t" in text and delimiter != "\t")
-        cells = ([c.strip() for c in line.split(delimiter)] if padded else line.split(delimiter) for line in lines)  # type: ignore[assignment]
-    rows, numbers = [], []
-    for number, row in enumerate(cells, 1):
-        while row and not row[-1]:
-            row.pop()
-        if row:
-            rows.append(row)
-            numbers.append(number)
-    while rows and not any(row[0] for row in rows):
-        rows = [row[1:] for row in rows]
-    return Table(rows, numbers, comments, delimiter)
+        return (split_words(line) if '"' in line or "#" in line or "(" in line else line.split() for line in lines)
+    return (
+        _quoted_cells(lines, place, delimiter)
+        if '"' in line
+        else [cell.strip() for cell in line.split(delimiter)]
+        if " " in line or (delimiter != "\t" and "\t" in line)
+        else line.split(delimiter)
+        for place, line in enumerate(lines)
+    )
 
 
 def split_words(line: str) -> list[str]:
@@ -138,31 +226,51 @@ def split_words(line: str) -> list[str]:
     return words
 
 
-def _quoted_cells(line: str, delimiter: str, number: int) -> list[str]:
+def _quoted_cells(lines: list[str], place: int, delimiter: str) -> list[str]:
+    """A cell with a line break takes the following lines with it, and leaves them blank."""
+    line = lines[place]
+    if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"[^"]*$', line):
+        following = range(place + 1, min(place + 20, len(lines)))
+        last = next((other for other in following if lines[other].count('"') % 2), None)
+        if last is None:
+            raise InputError(f"Line {place + 1:,}: a quotation mark is never closed.")
+        line, lines[place + 1 : last + 1] = " ".join(lines[place : last + 1]), [""] * (last - place)
     try:
-        return [cell.strip() for row in csv.reader([line], delimiter=delimiter, skipinitialspace=True) for cell in row]
-    except csv.Error as error:
-        raise InputError(f"Line {number:,}: {error}.") from None
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+    except (csv.Error, ValueError) as error:
+        raise InputError(f"Line {place + 1:,}: {error}.") from None
 
 
 def _delimiter(lines: list[str], wanted: str) -> str:
-    filled = list(islice((line for line in lines if line.strip()), 60))
+    filled = islice((line for line in lines if line.strip()), 60)
     sample = [_QUOTED.sub("x", line[:5000]).split(" #")[0].strip(" ") for line in filled]
     divided = [line for line in sample if re.search(r"[\s,;|]", line)]
-    for sign in "\t;,|":
+    for sign in "\t;|,":
         having = [line for line in divided if sign in line]
         if not having or (len(having) * 2 < len(divided) and sign not in sample[-1]):
             continue
+        if sign not in "".join(sample[1:] or sample) and re.search(r"\S\s+\S", sample[-1]):
+            continue  # only a title has it
         if sign == "\t" and any(re.search(r"[,;]\t|\t[,;]", line) for line in having):
             continue
-        if sign == "\t" and any(re.fullmatch(r"[\d.\s+-]*\d +[\d-][\d.\s+-]*", line) for line in divided):
+        if sign == "\t" and any(
+            re.fullmatch(r"[\d.\s+-]+", line) and re.search(r"\d +[\d-]", line) for line in divided
+        ):
             return " "
-        if sign == ",":
-            tails = [line.split() for line in having]
-            if all(len(w) > 1 and _DECIMAL_COMMA.fullmatch(w[-1]) and "," not in w[0] for w in tails):
-                return " "  # decimal commas in a table that spaces divide
-            lone_values = wanted in ("numbers", "bins") and len(sample) > 1
-            if lone_values and "," not in sample[0] + "".join(l for l in having if not _DECIMAL_COMMA.fullmatch(l)):
-                return ";"  # one column with decimal commas
-        return sign
+        return _comma_or_decimal_mark(sample, wanted) if sign == "," else sign
     return " "
+
+
+def _comma_or_decimal_mark(sample: list[str], wanted: str) -> str:
+    """The delimiter of a table that has commas: they may be decimal marks, beside spaces or in a lone column."""
+    first = next((place for place, line in enumerate(sample) if re.search(r"\d,\d", line)), 0)
+    words = [line.split() for line in sample[first:] if "," in line]
+    if not all(_DECIMAL_COMMA.fullmatch(word) for line in words for word in line if "," in word):
+        return ","
+    if all(len(line) > 1 for line in words):
+        return " "
+    start = next((place for place, line in enumerate(sample) if re.match(r"[\d+−-]", line)), 0)
+    header = sample[start - 1] if start else ""
+    named = re.fullmatch(r"(number|value|size|weight|amount)s?", header_key(header))
+    one_column = len(sample) > 1 and "," not in header and all(len(line.split()) == 1 for line in sample[start:])
+    return ";" if one_column and (named or wanted in ("numbers", "bins")) else ","

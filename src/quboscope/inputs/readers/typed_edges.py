@@ -1,6 +1,7 @@
 """Edges as people type them: a -> b, a -- b, 1-2, and `a = 3` for a vertex weight. The edge-list box writes this."""
 
 import re
+from itertools import pairwise
 
 from quboscope import limits
 from quboscope.inputs.graph import Graph, GraphBuilder
@@ -13,30 +14,28 @@ from quboscope.words import quote
 
 _NAME = r'"(?:[^"]|"")*"|[^\s",;:<>→–=]+?'
 _ARROW = re.compile(rf"\s*({_NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({_NAME})(?:(?:\s*[:,=]\s*|\s+)(\S+?))?\s*;?\s*")
+_PHRASE = r"\w[\w.' ]*?"
+_SPACED = re.compile(rf"\s*({_PHRASE}) +(->|→|--|–|-) +({_PHRASE})(?:(?:\s*[:,=]\s*|\s+)(-?[\d.]+))?\s*;?\s*")
+_CHAIN = re.compile(r"\s*\w+(?:\s*(->|→|--)\s*\w+){2,}\s*;?\s*")
 _DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
 _VERTEX_WEIGHT = re.compile(rf"\s*({_NAME})\s+=\s+(\S+)\s*")
 _SIGNS = frozenset(["->", "--", "→", "–", "="])
 _LONGEST_ENTRY = 2000
+_HEAD = 100_000
 
 
 def read_typed_edges(source: Source) -> Reading | None:
     """None if the text is a table instead."""
-    if source.sheets or not re.search(r"->|→|--|–| - | = |^[ \t]*\w+-\w+", source.text, re.MULTILINE):
+    head = source.text[:_HEAD]
+    if source.sheets or not re.search(r"->|→|--|–| - | = |^[ \t]*\w+-\w+", head, re.MULTILINE):
         return None
-    entries = _entries(source.text)
-    if any(len(entry) > _LONGEST_ENTRY for _, entry in entries):
+    if source.is_literal_table or (len(source.text) > _HEAD and not _matched(head.rpartition("\n")[0] or head)):
         return None
-    matches = [_ARROW.fullmatch(entry) for _, entry in entries]
-    dashed = [_DASHED.fullmatch(entry) for _, entry in entries]
-    # A dash joins two vertices only if no line shows it to be part of a name.
-    if all(is_number(m[4] or "1") if m else " " not in e.strip() for m, (_, e) in zip(dashed, entries, strict=True)):
-        matches = [arrow or dash for arrow, dash in zip(matches, dashed, strict=True)]
-    others = [entry for match, (_, entry) in zip(matches, entries, strict=True) if not match]
-    if any(re.search("[,;\t]", re.sub('"[^"]*"', "", entry.strip())) for entry in others):
+    limits.EDGES.check(source.text.count("\n") - source.text.count("\n\n") - limits.VERTICES.most, at_least=True)
+    matched = _matched(source.text)
+    if matched is None:
         return None
-    if not any(matches) and not any(_SIGNS.intersection(split_words(entry)) for entry in others):
-        return None
-
+    entries, matches = matched
     arrows = any(match and match[2] in ("->", "→") for match in matches)
     builder = GraphBuilder(source.direction(True if arrows else None))
     table = Table([], [number for number, _ in entries], [], " ")
@@ -45,7 +44,7 @@ def read_typed_edges(source: Source) -> Reading | None:
             builder.add_vertex(to_label(_unquoted(weighted[1])), table.number(weighted[2], place, "the weight"))
             continue
         words = [_unquoted(match[1]), _unquoted(match[3]), *filter(None, [match[4]])] if match else split_words(entry)
-        if len(words) > 3 or (not match and _SIGNS.intersection(re.sub('"[^"]*"', "", entry).split())):
+        if len(words) > 3 or (not match and _SIGNS.intersection(_bare_words(entry))):
             raise table.error(place, f"{quote(entry.strip())} is not an edge; write two vertices and perhaps a weight")
         if len(words) == 1:
             builder.add_vertex(to_label(words[0]))
@@ -55,17 +54,56 @@ def read_typed_edges(source: Source) -> Reading | None:
     return Reading(graph=builder.graph(), notes=tuple(builder.notes()))
 
 
+def _matched(text: str) -> tuple[list[tuple[int, str]], list[re.Match[str] | None]] | None:
+    """The entries, and for each that is an edge, its two ends, its sign and its weight."""
+    entries = _entries(text)
+    if any(len(entry) > _LONGEST_ENTRY for _, entry in entries):
+        return None
+    matches = [_edge(entry) for _, entry in entries]
+    dashed = [None if match else _DASHED.fullmatch(entry) for match, (_, entry) in zip(matches, entries, strict=True)]
+    # A dash joins two vertices only if no line shows it to be part of a name.
+    if all(is_number(m[4] or "1") if m else " " not in e.strip() for m, (_, e) in zip(dashed, entries, strict=True)):
+        matches = [arrow or dash for arrow, dash in zip(matches, dashed, strict=True)]
+    others = [entry for match, (_, entry) in zip(matches, entries, strict=True) if not match]
+    if any(re.search("[,;\t|]", re.sub('"[^"]*"', "", entry.strip())) for entry in others):
+        return None
+    if not any(matches) and not any(_SIGNS.intersection(_bare_words(entry)) for entry in others):
+        return None
+    # One match among the rows of a table is its title.
+    rows = [entry for entry in others if len(split_words(entry)) > 1 and not _SIGNS.intersection(_bare_words(entry))]
+    titled = len(rows) > 1 and not any(matches[1:]) and matches[0] and matches[0].re is _SPACED
+    return None if titled else (entries, matches)
+
+
+def _edge(entry: str) -> re.Match[str] | None:
+    match = _ARROW.fullmatch(entry)
+    if match and (not match[4] or not match[4].isalpha() or match[4].islower()):
+        return match
+    return (len(entry) < 200 and _SPACED.fullmatch(entry)) or match
+
+
+def _bare_words(entry: str) -> list[str]:
+    return re.sub('"[^"]*"', "", entry).split()
+
+
 def _entries(text: str) -> list[tuple[int, str]]:
-    """With their line numbers. One line may hold several edges, with commas between."""
-    if text.count("\n") > limits.EDGES.most + limits.VERTICES.most:
-        limits.EDGES.check(text.count("\n") - limits.VERTICES.most, at_least=True)
+    """With their line numbers. One line may hold several edges: a chain, or a list of them."""
     entries: list[tuple[int, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
+        if line.strip()[:1] in ("", "#", "%"):
+            continue
         parts = re.split("[,;]", line.strip().rstrip(",;"))
+        if len(parts) == 1 and re.fullmatch(r"\s*\w+-\w+(\s+\w+-\w+){2,}\s*", line):
+            parts = line.split()
         edges = (len(p) < _LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
         hyphenated_names = len(parts) == 2 and not re.search(r"\d-\d|->|--|→|–", line)
-        several = len(parts) > 1 and not hyphenated_names and all(edges)
-        entries += [(number, part) for part in (parts if several else [line]) if part.strip()[:1] not in ("", "#", "%")]
+        if chain := _CHAIN.fullmatch(line):
+            stops = re.findall(r"\w+", line)
+            entries += [(number, f"{u} {chain[1]} {v}") for u, v in pairwise(stops)]
+        else:
+            entries += [
+                (number, part) for part in (parts if parts[1:] and not hyphenated_names and all(edges) else [line])
+            ]
     return entries
 
 

@@ -2,7 +2,6 @@
 
 import bz2
 import codecs
-import csv
 import gzip
 import io
 import lzma
@@ -68,6 +67,10 @@ def _inflate(stream: Any) -> bytes:
 def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old binary Office file. Save it as .xlsx or as CSV.")
+    if data.startswith(b"%PDF-"):
+        raise InputError("This is a PDF. Paste the table from it, or save the table as CSV.")
+    if data.startswith(b"\x93NUMPY"):
+        raise InputError("This is a binary numpy file. Save the array with numpy.savetxt.")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:400]
     if encoding is None and head.count(0) > len(head) / 4:
@@ -97,6 +100,12 @@ def _tidy(text: str) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
 
 
+def _sheet_cell(value: object) -> str:
+    """In quotes where a label could pass for a comment or a quotation."""
+    text = "" if value is None else " ".join(str(value).split())
+    return '"' + text.replace('"', '""') + '"' if '"' in text or text.startswith(("#", "%", "//")) else text
+
+
 def _workbook(data: bytes, name: str, sheet: int) -> Content:
     import openpyxl
 
@@ -105,16 +114,16 @@ def _workbook(data: bytes, name: str, sheet: int) -> Content:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            titles = tuple(page.title for page in book.worksheets)
-            page = pick_instance(book.worksheets, sheet)
+            pages = [page for page in book.worksheets if next(page.iter_rows(), None) is not None] or book.worksheets
+            titles, page = tuple(page.title for page in pages), pick_instance(pages, sheet)
             page.reset_dimensions()  # a sheet may claim any size
             cells = 0
             for row in page.iter_rows(values_only=True):
                 cells += len(row) + 1
                 limits.Limit("The sheet", "cells", _MOST_SHEET_CELLS).check(cells, at_least=True)
-                csv.writer(out, delimiter="\t").writerow(["" if v is None else " ".join(str(v).split()) for v in row])
+                out.write("\t".join(map(_sheet_cell, row)) + "\n")
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise InputError(f"This cannot be read as an .xlsx workbook: {error}.") from None
-    return Content(_tidy("sep=\t\n" + out.getvalue()), name, (), titles)
+    return Content(_tidy(out.getvalue()), name, (), titles)

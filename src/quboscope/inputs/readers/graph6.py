@@ -1,0 +1,56 @@
+"""nauty's graph6 and sparse6, with one graph on each line."""
+
+import re
+from collections.abc import Iterable
+
+import networkx as nx
+import numpy as np
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.graph import GraphBuilder
+from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
+from quboscope.inputs.reading import Reading
+
+_MOST_INSTANCES = 1_000_000
+
+
+def read_graph6(source: Source) -> Reading:
+    limits.Limit("The file", "graphs", _MOST_INSTANCES).check(source.text.count("\n") - 1, at_least=True)
+    codes, place = re.sub(r">>(graph|sparse)6<<", "", source.text).split(), f"Graph {source.options.instance}"
+    code = pick_instance(codes, source.options.instance)
+    if not re.fullmatch(r":?[?-~]+", code):
+        raise InputError(f"{place} has characters that graph6 does not use.")
+    digits = np.frombuffer(code.removeprefix(":").encode(), dtype=np.uint8) - 63
+    start, stop = (0, 1) if digits[0] < 63 else (1, 4) if digits[1:2].tolist() != [63] else (2, 8)
+    order = sum(digit << 6 * k for k, digit in enumerate(reversed(digits[start:stop].tolist())))
+    limits.VERTICES.check(order)
+    builder = GraphBuilder(source.direction(False))
+    for vertex in range(order):
+        builder.add_vertex(vertex)
+    for u, v in _sparse(code, order, place) if code.startswith(":") else _dense(digits[stop:], order, place):
+        builder.add_edge(u, v)
+    return Reading(graph=builder.graph(), notes=tuple(builder.notes()), instances=numbered_names(len(codes)))
+
+
+def _dense(digits: np.ndarray, order: int, place: str) -> Iterable[tuple[int, int]]:
+    """Six bits to a digit, down each column of the upper triangle. networkx visits every zero bit in Python."""
+    cells = order * (order - 1) // 2
+    if len(digits) != (cells + 5) // 6:
+        raise InputError(f"{place} is not valid graph6: its length does not suit {order:,} vertices.")
+    limits.EDGES.check(int(np.bitwise_count(digits).sum()))
+    filled = np.flatnonzero(digits)
+    which, bit = np.nonzero(np.unpackbits(digits[filled, None], axis=1)[:, 2:])
+    ones = (ones := 6 * filled[which] + bit)[ones < cells]
+    starts = np.cumsum(np.arange(order))
+    columns = np.searchsorted(starts, ones, side="right")
+    return sorted(zip((ones - starts[columns - 1]).tolist(), columns.tolist(), strict=True))
+
+
+def _sparse(code: str, order: int, place: str) -> Iterable[tuple[int, int]]:
+    steps = 6 * (len(code) - 9) // (max(order - 1, 1).bit_length() + 1)  # each is an edge, or moves to a vertex
+    limits.EDGES.check(steps - order, at_least=True)
+    try:
+        return list(nx.from_sparse6_bytes(code.encode()).edges())
+    except (nx.NetworkXError, ValueError, IndexError) as error:
+        raise InputError(f"{place} is not valid sparse6: {error}.") from None

@@ -1,0 +1,113 @@
+"""Lists and dictionaries as JSON, Python, numpy or MATLAB write them. They are parsed as data; nothing is run."""
+
+import json
+import re
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
+from quboscope.inputs.labels import to_label
+
+_OPENING = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+(?=\(\[))?[\[({]")
+_TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\](){}]+\(?""")
+_TUPLE_LABELS = re.compile(r"\s*\([^()\n]*\)[ \t]+\([^()\n]*\)([ \t]+[^\s(][^\n]*|[ \t]*\n\s*\([^()\n]*\)[ \t]+\()")
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
+_DEEPEST = 8
+
+
+def load_json(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"Line {error.lineno:,}: the JSON is damaged ({error.msg.removesuffix(' at')}).") from None
+    except (RecursionError, ValueError):
+        raise InputError("The JSON is nested too deep, or has a number that is too long.") from None
+
+
+def load_literal(text: str) -> Any:
+    """None if the text is no list or dictionary. One that starts as JSON does must be sound."""
+    opening = _OPENING.match(text)
+    if opening is None or _TUPLE_LABELS.match(text):
+        return None
+    try:
+        return load_json(text)
+    except InputError:
+        looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
+        if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
+            raise
+        limits.EDGES.check(text.count("(") + text.count("[") - limits.VERTICES.most, at_least=True)
+        found = _loose(text[opening.end(1) if opening[1] else 0 :])
+        if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
+            raise
+        return found
+
+
+def _loose(text: str) -> Any:
+    """Commas are optional, as in numpy's print. A call such as array(…) or np.int64(…) stands for its argument."""
+    stack: list[tuple[str, list[Any]]] = [("", [])]
+    for match in _TOKEN.finditer(text):
+        token, (opener, entries) = match[0], stack[-1]
+        if token[-1] in _CLOSERS:
+            stack.append((token, []))
+            if len(stack) > _DEEPEST:
+                return None
+        elif token in _CLOSERS.values():
+            if not opener or _CLOSERS[opener[-1]] != token:
+                return None
+            stack.pop()
+            stack[-1][1].append(entries[0] if len(opener) > 1 and entries else _group(entries))
+        elif opener and not token.startswith("dtype="):
+            entries.append(_Sign(token) if token in ":;" else token[1:-1] if token[0] in "'\"" else token)
+        elif not opener and token != ";":
+            return None
+    top = stack[0][1]
+    return None if len(stack) > 1 or not top else top[0] if len(top) == 1 else top
+
+
+class _Sign(str):
+    """A colon or semicolon outside quotes."""
+
+
+def _group(entries: list[Any]) -> Any:
+    signs = {entry for entry in entries if type(entry) is _Sign}
+    if signs == {":"} and len(entries) % 3 == 0:
+        keys = (tuple(map(_cell, key)) if isinstance(key, list) else _cell(key) for key in entries[::3])
+        return dict(zip(keys, entries[2::3], strict=True))
+    if signs == {";"}:
+        ends = [place for place, entry in enumerate(entries) if type(entry) is _Sign]
+        return [entries[start + 1 : stop] for start, stop in zip([-1, *ends], [*ends, len(entries)], strict=True)]
+    return entries
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, dict):  # networkx's attributes of an edge
+        return next((_cell(value[key]) for key in EDGE_WEIGHT_KEYS if key in value), "")
+    return "" if value is None or value == [] else str(to_label(value) if isinstance(value, list) else value)
+
+
+def rows_of(data: Any) -> list[list[str]] | None:
+    """The table that a literal stands for, in any of the shapes that pandas writes. None if it is not a table."""
+    if isinstance(data, list):
+        if data and all(isinstance(entry, dict) for entry in data):
+            names = list(dict.fromkeys(name for entry in data[:100] for name in entry))[:100]
+            return [list(map(str, names)), *([_cell(entry.get(name)) for name in names] for entry in data)]
+        rows = data if all(isinstance(entry, list) for entry in data) else [data]
+        return [[_cell(value) for value in row] for row in rows]
+    if not isinstance(data, dict) or not data:
+        return None
+    if all(isinstance(key, tuple) for key in data):
+        return [[*key, _cell(value)] for key, value in data.items()]
+    if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
+        return rows_of([data["columns"], *data["data"]])
+    if isinstance(data.get("items"), list) and all(isinstance(entry, dict) for entry in data["items"]):
+        stated = [[str(name), _cell(value)] for name, value in data.items() if isinstance(value, int | float)]
+        return stated + (rows_of(data["items"]) or [])
+    columns = list(data.values())
+    if all(isinstance(column, dict) and column and column.keys() == columns[0].keys() for column in columns):
+        if any(isinstance(value, dict | list) for value in columns[0].values()):
+            return None
+        return [["", *map(str, data)], *([str(key), *(_cell(c[key]) for c in columns)] for key in columns[0])]
+    if {"source", "target"} <= data.keys() and all(isinstance(column, list) for column in columns):
+        return rows_of([list(data), *map(list, zip(*columns, strict=True))]) if len({*map(len, columns)}) == 1 else None
+    return None

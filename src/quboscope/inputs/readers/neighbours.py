@@ -1,0 +1,60 @@
+"""Graphs given as each vertex and its neighbours: `a: b c` on each line, or a dictionary."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
+from quboscope.inputs.graph import GraphBuilder
+from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.readers.source import Source
+from quboscope.inputs.reading import Reading
+from quboscope.numeric import Number, to_number
+
+Arc = tuple[Label, Label, Number | None]
+
+NEIGHBOUR_LINE = re.compile(r"([^\s:,;]+) ?:(?: |$)([^:]*)")
+
+
+def graph_from_arcs(source: Source, vertices: Iterable[Label], arcs: list[Arc], lopsided: str) -> Reading:
+    """Undirected if each arc has its opposite, with the same weight. Otherwise `lopsided` says why it is directed."""
+    weights = {(u, v): weight for u, v, weight in arcs}
+    symmetric = all(weights.get((v, u), "none") == weight for u, v, weight in arcs)
+    builder = GraphBuilder(source.direction(None if symmetric else True))
+    for vertex in vertices:
+        builder.add_vertex(vertex)
+    for u, v, weight in arcs:
+        if builder.directed or not symmetric or u == v or (v, u) not in builder.edges:
+            builder.add_edge(u, v, weight)
+    notes = [f"{lopsided}, so the graph is directed."] * (not symmetric and source.options.directed is None)
+    return Reading(graph=builder.graph(), notes=(*notes, *builder.notes()))
+
+
+def read_neighbours(source: Source) -> Reading:
+    lists: Any = source.literal
+    if not isinstance(lists, dict):
+        lists = {}
+        for line in source.lines():
+            match = NEIGHBOUR_LINE.fullmatch(" ".join(line.words))
+            if match is None:
+                raise line.error("expected a vertex, a colon and the vertex's neighbours")
+            lists.setdefault(match[1], []).extend(re.sub(r"[,\[\]{}]", " ", match[2]).split())
+            limits.VERTICES.check(len(lists), at_least=True)
+    if not all(isinstance(others, list | dict) for others in lists.values()):
+        raise InputError("Each vertex needs a list of its neighbours.")
+    limits.VERTICES.check(len(lists))
+    limits.EDGES.check(sum(map(len, lists.values())) // 2, at_least=True)
+    arcs = [
+        (to_label(u), to_label(v), _weight(others[v], u, v) if isinstance(others, dict) else None)
+        for u, others in lists.items()
+        for v in others
+    ]
+    return graph_from_arcs(source, map(to_label, lists), arcs, "Some neighbours are listed one way only")
+
+
+def _weight(data: Any, u: object, v: object) -> Number | None:
+    if isinstance(data, dict):
+        data = next((data[key] for key in EDGE_WEIGHT_KEYS if key in data), None)
+    return None if data is None or data == [] else to_number(data, f"The weight of edge {u}–{v}")

@@ -1,0 +1,103 @@
+"""Tells what a table holds: edges, a matrix, a QUBO's triples or items."""
+
+from quboscope.inputs.readers.edge_columns import edge_header
+from quboscope.inputs.readers.item_tables import item_header
+from quboscope.inputs.readers.matrices import Square, find_square, square_entries
+from quboscope.inputs.readers.source import ITEM_KINDS, Source
+from quboscope.inputs.readers.table import Table, header_key, is_index
+
+_MINUS = ("-", "−")
+
+
+def table_formats(source: Source) -> list[str]:
+    table, wanted = source.table, source.options.wanted
+    if wanted in ITEM_KINDS:
+        return ["items"]
+    if not table.rows:
+        return ["coo" if wanted == "qubo" else "edge-list"]
+    square = find_square(table)
+    as_qubo = wanted == "qubo" or (not wanted and (table.stated("vartype") or "qubo" in source.suffixes))
+    if not (square and square.rows) and (header := edge_header(table)):
+        indices = header_key(header.names[header.source]) in ("i", "row", "u")
+        if as_qubo or (indices and not wanted and _has_negative_loop(table)):
+            return ["coo"] if as_qubo else ["coo", "edge-list"]
+        return ["edge-list"]
+    if as_qubo:
+        return _qubo_table(source, square)
+    if not wanted and not (square and square.rows and square.columns) and item_header(table):
+        return ["items"]
+    if square:
+        return _square_table(source, square)
+    body = _below_the_words(table)
+    widths = {len(row) for row in body}
+    if not wanted and body and table.all_numeric(body):
+        indexed = widths == {2} and len(table.rows[0]) == 2 and is_index(table.rows[0][0]) and not table.rows[0][0]
+        if widths == {1} or indexed or (len(body) == 1 and min(widths) > 3):
+            return ["items"]
+    if not wanted and widths == {3} and _has_negative_loop(table):
+        return ["coo", "edge-list"]
+    return ["adjacency-matrix"] if _is_damaged_matrix(table, body) else ["edge-list"]
+
+
+def _below_the_words(table: Table) -> list[list[str]]:
+    rows = table.rows[:200]
+    first = next((place for place, row in enumerate(rows[:10]) if table.is_numeric(row[0])), 0)
+    return rows[first:]
+
+
+def _has_negative_loop(table: Table) -> bool:
+    """A graph seldom has one, and a QUBO nearly always."""
+    return any(len(row) > 2 and row[-3] == row[-2] and row[-1].startswith(_MINUS) for row in table.rows[:2000])
+
+
+def _is_damaged_matrix(table: Table, body: list[list[str]]) -> bool:
+    """It is refused either way, but this decides in whose words."""
+    labelled = (
+        len(table.rows) > 2 and table.rows[0][1:3] == [row[0] for row in table.rows[1:3]] and not table.rows[0][0]
+    )
+    wide = len(body) > 1 and min(map(len, body)) > 4 and table.all_numeric(row[1:] for row in body[1:])
+    return (labelled and not table.is_numeric(table.rows[1][0])) or (wide and not table.comments)
+
+
+def _shape(source: Source, square: Square) -> tuple[bool, bool, set[object]]:
+    """Whether the matrix is symmetric, whether it is triangular, and its entries."""
+    labels, entries = square_entries(source.table, square)
+    cells, rank = {(u, v): q for u, v, q in entries}, {label: place for place, label in enumerate(labels)}
+    triangular = len({rank[u] < rank[v] for u, v in cells if u != v}) <= 1
+    return all(cells.get((v, u)) == q for (u, v), q in cells.items()), triangular, set(cells.values())
+
+
+def _qubo_table(source: Source, square: Square | None) -> list[str]:
+    if square is None:
+        widths = {len(row) for row in source.table.rows[1:200] or source.table.rows}
+        indexed = widths == {4} and not source.table.rows[0][0] and len(source.table.rows) != 4
+        return ["coo"] if (3 in widths and max(widths) <= 4) or indexed else ["dense"]
+    rows = source.table.rows[square.top :]
+    if square.order != 3 or square.left or not all(len(row) == 3 and (row[0] + row[1]).isdigit() for row in rows):
+        return ["dense"]
+    symmetric, triangular, _ = _shape(source, square)
+    distinct = len({frozenset(row[:2]) for row in rows}) == 3
+    return ["coo", "dense"] if distinct and not (symmetric or triangular) else ["dense", "coo"]
+
+
+def _square_table(source: Source, square: Square) -> list[str]:
+    table, wanted = source.table, source.options.wanted
+    diagonal = [row[k] for k, row in enumerate(table.rows[square.top :], square.left) if k < len(row)]
+    negative = not wanted and any(cell.startswith(_MINUS) and table.is_numeric(cell) for cell in diagonal)
+    if square.order > 3 or (square.left and square.columns):
+        return ["dense", "adjacency-matrix"] if negative else ["adjacency-matrix", "dense"][: 1 if wanted else 2]
+    symmetric, triangular, entries = _shape(source, square)
+    indices = all(cell.isdigit() for row in table.rows[square.top :] for cell in row[:2])
+    if negative and (symmetric or triangular or square.order == 2 or not indices):
+        return ["dense", "adjacency-matrix"]
+    loops = any(table.is_numeric(cell) and table.number(cell, 0, "each cell") for cell in diagonal)
+    matrix = symmetric or entries <= {1} if square.order == 3 else symmetric and not loops and bool(entries)
+    if square.columns and square.columns[0].isdigit() and (loops or (square.order == 2 and table.delimiter == " ")):
+        matrix = False
+    if matrix:
+        return ["adjacency-matrix", "edge-list"]
+    if not wanted and _has_negative_loop(table):
+        return ["coo", "edge-list"]
+    if not wanted and square.order == 1 and table.is_numeric(table.rows[-1][0]):
+        return ["items", "edge-list"]
+    return ["edge-list", "adjacency-matrix"][: 2 if square.order == 3 else 1]
