@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from quboscope.analysis.judging import Judged, fault_of, judge, rules_for
-from quboscope.analysis.verdict import Verdict
+from quboscope.analysis.verdict import Verdict, prove
 from quboscope.case import Case
 from quboscope.deadline import Deadline
 from quboscope.model.qubo import factor_of
@@ -56,10 +56,15 @@ def explain(case: Case, weights: Weights, verdict: Verdict, seconds: float) -> E
         return Explanation(
             "unencodable", f"No state decodes to the optimum that the problem found: {optimum}.", ground, None
         )
-    return Explanation(*_cause(case, weights, ground, honest, fault_of(case, ground, verdict.optimum)), ground, honest)
+    # A sound formulation may have a penalty that goes negative, or one that every answer pays, and allow for it in
+    # its condition. If these weights break the condition and the defaults are right, the weights are to blame.
+    allowed = case.model.weights
+    mended = not allowed.met(weights) and prove(case, allowed.resolve(), deadline.left, brief=True).kind == "right"
+    cause, text = _cause(case, weights, ground, honest, fault_of(case, ground, verdict.optimum), mended)
+    return Explanation(cause, text, ground, honest)
 
 
-def _cause(case: Case, weights: Weights, ground: Judged, honest: Judged, fault: str) -> tuple[Cause, str]:
+def _cause(case: Case, weights: Weights, ground: Judged, honest: Judged, fault: str, mended: bool) -> tuple[Cause, str]:
     terms = case.model.terms
     cheat, fair = (
         [
@@ -73,26 +78,21 @@ def _cause(case: Case, weights: Weights, ground: Judged, honest: Judged, fault: 
     def named(places: list[int], energies: list[Number]) -> str:
         return listing(f"{show(abs(energies[place]))} on {quote(terms[place].name)}" for place in places)
 
-    earned, paid = ([p for p in penalties if sign * cheat[p] > 0] for sign in (-1, 1))
-    if earned and sum(cheat[place] for place in penalties) <= 0:
-        return (
-            "negative",
-            f"The ground state earns {named(earned, cheat)}, though a penalty should only ever cost. {sentence(fault)}",
-        )
-    if sum(fair[place] for place in penalties) > 0:
-        charged = named([place for place in penalties if fair[place] > 0], fair)
-        return "penalised", f"Even the best state for a true optimum pays {charged}, though it breaks no rule."
-    if not paid and ground.violations:
-        return "unenforced", f"{sentence(fault)} Yet every penalty is 0, so nothing in the QUBO forbids that."
-    if not paid:
-        tracks = (
-            "The cost terms do not tell them apart" if any(t.is_cost for t in terms) else "No term charges for that"
-        )
-        return "missing cost", f"The ground state breaks no rule, but {fault}. {tracks}."
-    difference = [a - b for a, b in zip(cheat, fair, strict=True)]
-    gains = [place for place, change in enumerate(difference) if change < 0]
-    small = listing(dict.fromkeys(terms[place].weight or "a term without a weight" for place in paid))
-    return (
-        "small weight",
-        f"The ground state pays {named(paid, cheat)}, and gains {named(gains, difference)}. So {small} is too small.",
-    )
+    extra = [a - b for a, b in zip(cheat, fair, strict=True)]
+    earned, paid = [p for p in penalties if cheat[p] < 0], [p for p in penalties if extra[p] > 0]
+    if not (mended and paid):
+        if earned and sum(cheat[place] for place in penalties) <= 0:
+            gain = f"The ground state earns {named(earned, cheat)}, though a penalty should only ever cost."
+            return "negative", f"{gain} {sentence(fault)}"
+        if sum(fair[place] for place in penalties) > 0:
+            charged = named([place for place in penalties if fair[place] > 0], fair)
+            return "penalised", f"Even the best state for a true optimum pays {charged}, though it breaks no rule."
+    if paid:
+        gains = named([place for place, change in enumerate(extra) if change < 0], extra)
+        small = list(dict.fromkeys(terms[place].weight or "a term without a weight" for place in paid))
+        blame = f"So {listing(small)} {'is' if len(small) == 1 else 'are'} too small."
+        return "small weight", f"The ground state pays {named(paid, extra)}, and gains {gains}. {blame}"
+    if ground.violations:
+        return "unenforced", f"{sentence(fault)} Yet no penalty rises, so nothing in the QUBO forbids that."
+    tracks = "The cost terms do not tell them apart" if any(t.is_cost for t in terms) else "No term charges for that"
+    return "missing cost", f"The ground state breaks no rule, but {fault}. {tracks}."

@@ -108,6 +108,8 @@ class _Hunter:
         try:
             rules = case.model.weights
             options = allowed_weights(rules, self.draw)
+            if not options:
+                raise InputError("No weights that meet the condition were found, on any input.")
         except InputError as error:
             self.refusal = error if isinstance(error, FormulaError) or self.refusal is None else self.refusal
             return False

@@ -11,6 +11,7 @@ from quboscope.model.decoder import States
 from quboscope.model.forms import Condition, Linear, Test, opposite
 from quboscope.model.weights import Weights
 from quboscope.solvers.exact import Ground, lowest
+from quboscope.words import quote
 
 
 def complete(
@@ -18,6 +19,8 @@ def complete(
 ) -> Ground:
     """The lowest state with these bits, whose answer has or lacks these entries."""
     deadline, ways = Deadline(seconds), ways_to_hold(case)
+    for entry in entries.keys() - ways.keys():
+        raise InputError(f"No state has {quote(entry)} in its answer, so it cannot be pinned.")
     rules: list[Condition] = [Test(Linear.of(place), "!=" if bit else "==") for place, bit in bits.items()]
     rules += [ways[entry] if present else opposite(ways[entry]) for entry, present in entries.items()]
     found = lowest(case.model, weights, deadline, rules)

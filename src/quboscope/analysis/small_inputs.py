@@ -120,10 +120,12 @@ def simpler_inputs(problem: Problem, given: SmallInput) -> Iterator[SmallInput]:
 def _plainer(number: Number) -> list[Number]:
     """Whole numbers closer to 1."""
     options = dict.fromkeys([1, 2, int(number) // 2, int(number) - 1])
-    return [n for n in options if n > 0 and (n < number or number < 0 or (n == 1 and number.denominator > 1))]
+    return [n for n in options if n > 0 and (n < number or (n == 1 and number != 1))]
 
 
 def _plainer_lists(numbers: Any) -> Iterator[tuple[Number, ...]]:
+    if (least := min(numbers, default=1)) < 1:  # where only differences matter, one entry cannot rise alone
+        yield tuple(number + 1 - least for number in numbers)
     for place, number in enumerate(numbers):
         yield from ((*numbers[:place], plainer, *numbers[place + 1 :]) for plainer in _plainer(number))
 

@@ -30,7 +30,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Returns the exit status: 0 if the command did its job, whatever the verdict, and 2 for bad input."""
-    arguments = list(sys.argv[1:] if argv is None else argv)
+    arguments = [*(sys.argv[1:] if argv is None else argv)]  # once that command has run, `list` here is its module
     if not arguments or (arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")):
         return _open_app(arguments)
     parser = _Parser(
@@ -52,6 +52,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"quboscope: {error}", file=sys.stderr)
         return 2
+    except SystemExit:  # argparse has printed the help or the version
+        pass
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:  # the reader, such as `head`, has seen enough

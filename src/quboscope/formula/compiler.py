@@ -30,6 +30,7 @@ _OPERATIONS = {
     ast.Mod: algebra.remainder,
     ast.Pow: algebra.power,
 }
+_STEPS_FOR_A_CALL = 20  # mostly for remembering its result
 _FAILURES = (Fault, ZeroDivisionError, TypeError, RecursionError)
 
 
@@ -172,7 +173,7 @@ class Compiler:
             raise self._source.error(f"helpers are nested more than {limits.FORMULA_NESTING} deep, which is the limit")
         self._compiled[helper.name] = None
         with self.within(helper.body) as tree:
-            first, arity, steps = len(self.slots), len(helper.parameters or ()), _size(tree)
+            first, arity, steps = len(self.slots), len(helper.parameters or ()), _STEPS_FOR_A_CALL + _size(tree)
             for name in helper.parameters or ():
                 self._bind(name)
             body = self.compile(tree)

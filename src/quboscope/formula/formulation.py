@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from quboscope import limits
 from quboscope.errors import FormulaError
 from quboscope.formula.compiler import Helper
+from quboscope.formula.key_lines import KeyLines
 from quboscope.formula.syntax import Expression
 from quboscope.words import listing, quote, suggestion
 
@@ -84,8 +85,10 @@ class Formulation:
 def parse_formulation(text: str, find_base: Callable[[str, str], Formulation], name: str = "") -> Formulation:
     """`find_base(problem, name)` supplies the formulation that this one extends."""
     limits.FORMULA_BYTES.check(len(text.encode(errors="replace")))
-    reader = _Reader(text)
-    top = reader.table(_load(text), "", _TOP_KEYS, ["problem"])
+    data = _load(text)
+    # Line numbers are for the text being edited. Those of a built-in file that it extends would mislead.
+    reader = _Reader(text, numbered=not name)
+    top = reader.table(data, "", _TOP_KEYS, ["problem"])
     if top.get("format", FORMAT) != FORMAT:
         raise FormulaError(f"This is formulation format {top['format']}; this QUBOscope reads format {FORMAT}.")
     base = find_base(top["problem"], top["extends"]) if "extends" in top else Formulation()
@@ -104,7 +107,7 @@ def parse_formulation(text: str, find_base: Callable[[str, str], Formulation], n
         top["problem"],
         *(top.get(key, "") for key in ("title", "source", "about", "fault", "repair")),
         counterexample=top.get("counterexample", {}),
-        answer=reader.expression(top["answer"], "answer") if "answer" in top else base.answer,
+        answer=reader.expression("answer", top["answer"], "answer") if "answer" in top else base.answer,
         helpers=merged(base.helpers, reader.helpers(top.get("define", {}))),
         families=merged(base.families, {k: reader.family(k, v) for k, v in top.get("variables", {}).items()}),
         weights=merged(base.weights, {k: reader.weight(k, v) for k, v in top.get("weights", {}).items()}),
@@ -146,18 +149,11 @@ def _check_whole(formulation: Formulation) -> None:
 class _Reader:
     """Checks the shape of each table, and finds the line that each expression stands on."""
 
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, text: str, numbered: bool) -> None:
+        self._lines, self._numbered = KeyLines(text), numbered
 
-    def line_of(self, snippet: str) -> int | None:
-        first = snippet.strip().split("\n")[0].strip()
-        places = [self.text.find(form) for form in (f'"{first}"', f"'{first}'", first)]
-        place = next((place for place in places if place >= 0), None)
-        return None if place is None else self.text.count("\n", 0, place) + 1
-
-    def error(self, cause: str, part: str, snippet: str) -> FormulaError:
-        key = re.search(rf"^.*(?<![\w ]) *{re.escape(snippet)}\W* *=", self.text, re.MULTILINE)
-        return FormulaError(cause, part, self.text.count("\n", 0, key.end()) + 1 if key else self.line_of(snippet))
+    def error(self, cause: str, part: str, key: str) -> FormulaError:
+        return FormulaError(cause, part, self._lines.of_key(key))
 
     def table(self, value: Any, part: str, kinds: Mapping[str, Any], required: list[str]) -> dict[str, Any]:
         if not isinstance(value, dict):
@@ -172,10 +168,10 @@ class _Reader:
                 raise FormulaError(f"the key {key} is missing.", part or "formulation")
         return value
 
-    def expression(self, value: Any, part: str) -> Expression:
+    def expression(self, key: str, value: Any, part: str) -> Expression:
         if isinstance(value, bool) or not isinstance(value, str | int | float):
-            raise FormulaError("this must be an expression in quotes.", part)
-        expression = Expression(str(value), part, self.line_of(str(value)))
+            raise self.error("this must be an expression in quotes.", part, key)
+        expression = Expression(str(value), part, self._lines.of_text(key, str(value)) if self._numbered else None)
         _ = expression.tree  # refuse bad syntax now, before any input is involved
         return expression
 
@@ -186,7 +182,7 @@ class _Reader:
             if not match:
                 raise self.error(f'{quote(signature)} is not a name such as L or "s(u, v)".', "define", signature)
             parameters = tuple(name.strip() for name in match[2].split(",")) if match[2] else None
-            helpers[match[1]] = Helper(match[1], parameters, self.expression(body, f"helper {match[1]}"))
+            helpers[match[1]] = Helper(match[1], parameters, self.expression(signature, body, f"helper {match[1]}"))
         return helpers
 
     def family(self, letter: str, value: Any) -> tuple[FamilyRule, ...]:
@@ -196,7 +192,9 @@ class _Reader:
         kinds = {"over": str, "means": str, "keep_labels": bool}
         blocks = [self.table(block, part, kinds, ["over"]) for block in (value if isinstance(value, list) else [value])]
         return tuple(
-            FamilyRule(self.expression(block["over"], part), block.get("means", ""), block.get("keep_labels", False))
+            FamilyRule(
+                self.expression("over", block["over"], part), block.get("means", ""), block.get("keep_labels", False)
+            )
             for block in blocks
         )
 
@@ -205,20 +203,20 @@ class _Reader:
         if name not in WEIGHT_NAMES:
             raise self.error(f"weights are called {listing(WEIGHT_NAMES)}.", part, name)
         entry = self.table(value, part, {"needs": str, "default": str | int | float}, [])
-        needs = self.expression(entry["needs"], part) if "needs" in entry else None
-        return WeightRule(needs, self.expression(entry.get("default", 1), part))
+        needs = self.expression("needs", entry["needs"], part) if "needs" in entry else None
+        return WeightRule(needs, self.expression("default", entry.get("default", 1), part))
 
     def terms(self, entries: list[Any]) -> dict[str, TermRule]:
         terms: dict[str, TermRule] = {}
         for place, value in enumerate(entries, 1):
             entry = self.table(value, f"term {place}", {"name": str, "weight": str, "sum": str, "cost": bool}, ["sum"])
             name = entry.get("name", f"term {place}")
+            expression = self.expression("sum", entry["sum"], f"term {quote(name)}")
             if name in terms:
-                raise FormulaError(f"two terms are called {quote(name)}.", f"term {place}", self.line_of(entry["sum"]))
-            expression = self.expression(entry["sum"], f"term {quote(name)}")
+                raise expression.error("another term has the same name")
             terms[name] = TermRule(name, entry.get("weight", ""), expression, entry.get("cost"))
         return terms
 
     def remarks(self, entries: list[Any], part: str, test: str, text: str) -> tuple[Remark, ...]:
         tables = [self.table(entry, part, {test: str, text: str}, [test, text]) for entry in entries]
-        return tuple(Remark(self.expression(table[test], part), table[text]) for table in tables)
+        return tuple(Remark(self.expression(test, table[test], part), table[text]) for table in tables)

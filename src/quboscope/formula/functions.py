@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from quboscope import limits
 from quboscope.formula import logic
 from quboscope.formula.algebra import kind_of, number, total, whole
 from quboscope.formula.budget import Budget, Fault, bounded
 from quboscope.model.forms import Entity, plain
 
 _LONGEST_TUPLE = 12
-_LONGEST_RANGE = 10**9
+_LONGEST_RANGE = 10**18  # `len` fails past 64 bits. Walking a range is paid for from the budget
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,8 @@ def _range(*bounds: Any) -> range:
         raise Fault("range takes a stop, a start and a stop, or those and a step that is not zero")
     found = range(*map(whole, bounds))
     if found[_LONGEST_RANGE:]:
-        raise Fault(f"this range is too long: the limit is {_LONGEST_RANGE:,} numbers")
+        length = (found[-1] - found[0]) // found.step + 1
+        raise Fault(f"this range is too long: it has {length:.3g} numbers; the limit is {_LONGEST_RANGE:.3g}")
     return found
 
 
@@ -101,7 +103,10 @@ def built_in(budget: Budget) -> Scope:
         return choose
 
     def pairs(values: Any) -> list[Any]:
-        budget.charge(4 * len(sequence(values)) ** 2)
+        amount = math.comb(len(sequence(values)), 2)
+        if amount > limits.COUPLERS.most:
+            raise Fault(f"this makes {amount:,} pairs; the limit is {limits.COUPLERS.most:,}")
+        budget.charge(8 * amount)
         return [flat_tuple(pair) for pair in itertools.combinations(values, 2)]
 
     def denominator(values: Any) -> int:

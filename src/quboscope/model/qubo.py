@@ -1,7 +1,7 @@
 """H = A·H_A + B·H_B + C·H_C + H_0, with every term and row kept apart."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -83,17 +83,19 @@ class Model:
     def __init__(
         self,
         families: Sequence[Family],
-        terms: Sequence[Term],
+        terms: Iterable[Term],
         weights: WeightRules,
         decoder: Decoder,
         notes: Sequence[str] = (),
     ) -> None:
-        self.families, self.terms, self.weights = tuple(families), tuple(terms), weights
+        self.families, self.weights = tuple(families), weights
+        self.terms: tuple[Term, ...] = ()
         self.decoder, self.notes = decoder, tuple(notes)
         self.size = sum(len(family.indices) for family in families)
         self.expansions: list[Expansion] = []
         cells: Indices = np.empty(0, dtype=np.int64)
-        for term in terms:
+        for term in terms:  # one at a time, so that no further term is made for a model past the limit
+            self.terms += (term,)
             self.expansions.append(expand(term.rows, self.size))
             cells = np.sort(np.concatenate([cells, self.expansions[-1].cells]), kind="stable")
             cells = cells[np.diff(cells, prepend=-1) != 0]

@@ -149,6 +149,8 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
         labels: Any = tuple(vertex(end).label for end in (ends[0] if type(ends[0]) is tuple else ends))
         if len(labels) == 1:
             return graph.vertex_weight[labels[0]]
+        if len(labels) != 2:
+            raise Fault("w takes a vertex, an edge, or the two ends of an edge")
         if labels not in graph.edge_weight:
             raise Fault(f"there is no edge {graph.edge_name(labels)}")
         return graph.edge_weight[labels]

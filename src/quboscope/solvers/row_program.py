@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ import numpy as np
 from quboscope.deadline import Deadline
 from quboscope.integer_programs import Objective, Program
 from quboscope.model.decoder import RELATIONS, States
-from quboscope.model.forms import OPPOSITES, Condition, Linear, Test
+from quboscope.model.forms import OPPOSITES, Condition, Linear, Quadratic, Test
 from quboscope.model.qubo import Model, factor_of
 from quboscope.numeric import Number, common_denominator, simplest
 
 _MOST_CHORDS = 120
+_MOST_BITS_FOR_FLOOR = 6
 
 Square = tuple[tuple[tuple[int, int], ...], int]  # whole coefficients by variable, and the constant
 
@@ -34,6 +36,11 @@ class _Pieces:
         for i, coefficient in form.coefficients.items():
             self.cells[i, i] += scale * coefficient
 
+    def add_row(self, scale: Number, row: Quadratic) -> None:
+        self.add_linear(scale, row.linear)
+        for own_scale, left, right in row.products:
+            self.add_product(scale * own_scale, left, right)
+
     def add_product(self, scale: Number, left: Linear, right: Linear) -> None:
         if scale > 0 and len(left.coefficients) > 2 and left.coefficients == right.coefficients:
             unit = common_denominator([*left.coefficients.values(), left.constant])
@@ -49,15 +56,29 @@ class _Pieces:
             for i, first in left.coefficients.items():
                 self.cells[min(i, j), max(i, j)] += scale * first * second
 
+    def floor(self) -> Number | None:
+        """A bound from below, leaving out the constant. None if the cells have too many variables to try."""
+        bits = sorted({i for cell, value in self.cells.items() if value for i in cell})
+        if len(bits) > _MOST_BITS_FOR_FLOOR:
+            return None
+
+        def least(on: dict[int, int]) -> Number:
+            total = sum(value * on[i] * on[j] for (i, j), value in self.cells.items() if value)
+            for (terms, constant), factor in self.squares.items():
+                low = constant + sum(c * on.get(i, c < 0) for i, c in terms)
+                high = constant + sum(c * on.get(i, c > 0) for i, c in terms)
+                total += factor * max(low, -high, 0) ** 2
+            return total
+
+        return min(least(dict(zip(bits, values, strict=True))) for values in product((0, 1), repeat=len(bits)))
+
 
 def _pieces(model: Model, weights: Mapping[str, Number]) -> _Pieces:
     pieces = _Pieces()
     for term in model.terms:
         factor = factor_of(term.weight, weights)
         for row in term.rows if factor else ():
-            pieces.add_linear(factor, row.linear)
-            for scale, left, right in row.products:
-                pieces.add_product(factor * scale, left, right)
+            pieces.add_row(factor, row)
     return pieces
 
 
@@ -78,6 +99,24 @@ class RowProgram(Program):
         for square, factor in pieces.squares.items():
             self._squares[square] = self._square(square, None if ceiling is None else (ceiling - floor) // factor)
         self.objective = self._objective(pieces)
+        # Floors only slow the search where another weight is as large, and holds the same variables in check.
+        factors = {name: factor_of(name, weights) for name in model.parts}
+        for term in model.terms:
+            others = [factor for name, factor in factors.items() if name != term.weight]
+            for row in term.rows if factors[term.weight] > max(others, default=0) else ():
+                if len(row.products) > 1 and any(left is right for _, left, right in row.products):
+                    self._bound_below(row)
+
+    def _bound_below(self, row: Quadratic) -> None:
+        """A square minus a product may never be negative, but the relaxation sees that only if it is told."""
+        pieces = _Pieces()
+        pieces.add_row(1, row)
+        earns = any(value < 0 and i != j for (i, j), value in pieces.cells.items())
+        if earns and pieces.squares and (floor := pieces.floor()) is not None:
+            parts = self._objective(pieces)
+            unit = common_denominator([floor, *(factor for factor, _ in parts)])
+            least = int(floor * unit)
+            self.model.add(self.total([(int(f * unit), part) for f, part in parts]) >= self.integer(least, least))
 
     def part(self, name: str) -> Objective:
         """H_A, say, over the same variables. Only meaningful among the ground states, where every square is tight."""

@@ -1,3 +1,4 @@
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 from typing import Any
@@ -15,11 +16,13 @@ from quboscope.words import count
 
 
 def first_fit_decreasing(sizes: Sequence[Number], capacity: Number) -> int:
-    loads: list[Number] = []
-    for size in sorted(sizes, reverse=True):
-        place = next((place for place, load in enumerate(loads) if load + size <= capacity), len(loads))
-        loads[place : place + 1] = [size + sum(loads[place : place + 1])]
-    return len(loads)
+    """Filling one bin after another with the largest item that fits gives the same packing, and is far quicker."""
+    waiting, bins = sorted(sizes), 0
+    while waiting:
+        bins, room = bins + 1, capacity - waiting.pop()
+        while fitting := bisect_right(waiting, room):
+            room -= waiting.pop(fitting - 1)
+    return bins
 
 
 class BinPacking(ItemProblem):

@@ -4,7 +4,7 @@ from itertools import combinations, product
 from typing import Any
 
 from quboscope.errors import InputError
-from quboscope.formula.functions import Name, Scope
+from quboscope.formula.functions import Members, Name, Scope
 from quboscope.inputs.graph import Graph
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number
@@ -16,7 +16,15 @@ from quboscope.problems.problem import Answer, Instance, Optimum, Violation
 from quboscope.problems.search import Search
 from quboscope.words import count, listing
 
-_SHARED_NAMES = ("V", "E", "n", "N(v)", "deg(v)", "adjacent(u, v)")
+_SHARED_NAMES = ("V", "E", "n", "N(v)", "deg(v)", "adjacent(u, v)", "of_degree(d)")
+
+
+def _with_degrees(scope: Scope) -> Scope:
+    """Sorting the vertices by degree once spares a formula from trying every pair."""
+    classes: dict[int, Members] = {}
+    for v in scope["V"].value:
+        classes.setdefault(scope["deg(v)"].value(v), Members()).append(v)
+    return scope | {"of_degree(d)": Name(lambda d: classes.get(d, Members()), "the vertices of degree d")}
 
 
 class GraphIsomorphism(GraphProblem):
@@ -51,11 +59,12 @@ class GraphIsomorphism(GraphProblem):
                 )
 
     def scope(self, instance: Instance) -> Scope:
-        second, _ = graph_scope(self.other(instance), "", "image")
+        first, second = (
+            _with_degrees(super().scope(instance)),
+            _with_degrees(graph_scope(self.other(instance), "", "image")[0]),
+        )
         renamed = {key.replace("(", "2(") if "(" in key else f"{key}2": second[key] for key in _SHARED_NAMES}
-        return super().scope(instance) | {
-            k: Name(v.value, f"in the second graph, {v.meaning}") for k, v in renamed.items()
-        }
+        return first | {k: Name(v.value, f"in the second graph, {v.meaning}") for k, v in renamed.items()}
 
     def extent(self, instance: Instance) -> tuple[int, int]:
         order = max(len(instance.graph.vertices), len(self.other(instance).vertices))
