@@ -32,7 +32,7 @@ QUBOS = {
     "triples with a header": ("coo", "i,j,value\n" + TRIPLES.replace(" ", ",")),
     "triples from pandas": ("coo", ",row,col,data\n0,0,0,-3\n1,2,2,2\n2,0,1,4\n3,1,2,-1.5\n"),
     "named triples": ("coo", "a a -3\nc c 2\na b 4\nb c -1.5\n"),
-    "dimod's triples": ("coo", dimod.serialization.coo.dumps(BQM.relabel_variables(dict(a=0, b=1, c=2), False), True)),
+    "dimod's triples": ("coo", dimod.serialization.coo.dumps(BQM.relabel_variables_as_integers(False)[0], True)),
     "a Python dict": ("coo", "{(0, 0): -3, (2, 2): 2,\n (0, 1): 4.0, (1, 2): -1.5}"),
     "a Python dict of names": ("coo", "Q = {('a', 'a'): -3, ('c', 'c'): 2, ('a', 'b'): 4, ('b', 'c'): -1.5}"),
     "qbsolv": ("qbsolv", "c x\np qubo 0 3 2 2\nc diagonal\n" + TRIPLES),
@@ -128,6 +128,8 @@ def test_a_knapsack_or_bin_packing_file_is_recognised_without_a_problem(name):
         ("knapsack", "value,size\n1,2\nlots,3\n", "Line 3.*lots"),
         ("knapsack", "5\n9\n6 2\n5 3\n", "promises 5 items"),
         ("knapsack", "1,2,3\n4,5,6\n", "choose the columns"),
+        ("numbers", "1\n#DIV/0!\n4\n", "Line 2.*DIV"),
+        ("qubo", "1 2 3 4\n0 1 nan 0\n0 0 1 0\n0 0 0 1\n", "Line 2.*nan"),
         ("numbers", "1\n2\nthree\n4\n", "Line 3.*three"),
     ],
 )

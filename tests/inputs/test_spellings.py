@@ -227,6 +227,25 @@ def test_a_matrix_whose_columns_are_in_another_order_goes_by_label():
     assert result_of(frame[TOWNS[::-1]].to_csv(), "", "") == facts(ROADS)
 
 
+@pytest.mark.parametrize("place", [0, 2, 5])
+def test_a_matrix_may_have_its_labels_anywhere_and_other_columns_beside_it(place):
+    frame = nx.to_pandas_adjacency(weighted_graph(ROADS)).assign(checked="yes")
+    frame.insert(place, "town", frame.index)
+    reading = read(frame.to_csv(index=False))
+    assert graph_facts(reading.graph) == facts(ROADS)
+    assert "“checked”" in reading.notes[0]
+
+
+def test_text_copied_from_markdown_loses_its_fence():
+    assert result_of(f"```csv\n{edge_frame(ROADS).to_csv()}```\n", "", "") == facts(ROADS)
+
+
+def test_one_stray_byte_does_not_spoil_the_other_letters():
+    reading = read(b"# \xff\n" + edge_frame(ROADS).to_csv().encode())
+    assert graph_facts(reading.graph) == facts(ROADS)
+    assert "line 1" in reading.notes[0]
+
+
 def item_frame():
     return pd.DataFrame(ITEMS, columns=["Item", "Value ($)", "Weight [kg]"])
 

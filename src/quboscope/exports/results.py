@@ -1,10 +1,9 @@
 """Graphs, embeddings, samples and ranges as files and as JSON data."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
-
-import networkx as nx
+from xml.etree import ElementTree
 
 from quboscope.analysis.envelope import affine
 from quboscope.analysis.phases import Phases
@@ -16,6 +15,7 @@ from quboscope.exports.tables import csv_text
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.embedding import Embedding
 from quboscope.inputs.graph import Graph, Positions
+from quboscope.inputs.labels import Label
 from quboscope.inputs.node_link import graph_to_json
 from quboscope.model.qubo import Model
 from quboscope.numeric import Number, to_json
@@ -39,15 +39,24 @@ def graph_csv(graph: Graph) -> str:
 
 
 def graph_graphml(graph: Graph, positions: Positions) -> str:
-    network = (nx.DiGraph if graph.directed else nx.Graph)()
-    for v, (x, y) in ((v, positions[v]) for v in graph.vertices):
-        network.add_node(
-            v, x=float(x), y=float(y), **({"weight": float(graph.vertex_weight[v])} if graph.vertex_weights else {})
-        )
-    network.add_edges_from(
-        (*edge, {"weight": float(graph.edge_weight[edge])} if graph.edge_weights else {}) for edge in graph.edges
-    )
-    return "\n".join(nx.generate_graphml(network))
+    """networkx's writer would reorder the edges and turn them round, which changes some formulations' variables."""
+    root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    for key, owner, name in (("x", "node", "x"), ("y", "node", "y"), ("v", "node", "weight"), ("e", "edge", "weight")):
+        ElementTree.SubElement(root, "key", {"id": key, "for": owner, "attr.name": name, "attr.type": "double"})
+    holder = ElementTree.SubElement(root, "graph", edgedefault="directed" if graph.directed else "undirected")
+
+    def add(tag: str, ends: dict[str, Label], data: Mapping[str, float | Number]) -> None:
+        element = ElementTree.SubElement(holder, tag, {name: str(label) for name, label in ends.items()})
+        for key, value in data.items():
+            ElementTree.SubElement(element, "data", key=key).text = str(value if type(value) is int else float(value))
+
+    for v in graph.vertices:
+        place = dict(zip("xy", positions.get(v, ()), strict=False))
+        add("node", {"id": v}, place | {"v": graph.vertex_weight[v]} if graph.vertex_weights else place)
+    for u, v in graph.edges:
+        add("edge", {"source": u, "target": v}, {"e": graph.edge_weight[u, v]} if graph.edge_weights else {})
+    ElementTree.indent(root)
+    return ElementTree.tostring(root, encoding="unicode") + "\n"
 
 
 def embedding_data(model: Model, embedding: Embedding, chip: Chip) -> dict[str, Any]:

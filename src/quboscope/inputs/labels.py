@@ -10,6 +10,7 @@ Label = int | str
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _DIGITS = re.compile(r"([0-9]{1,30})")
 _LONGEST = 500
+_JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and in emoji
 
 
 def to_label(value: object) -> Label:
@@ -26,7 +27,7 @@ def to_label(value: object) -> Label:
         raise InputError("A label is empty.")
     if len(text) > _LONGEST:
         raise InputError(f"A label has {len(text):,} characters; the limit is {_LONGEST}.")
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    return text if text.isprintable() else "".join(c if c.isprintable() or c in _JOINERS else " " for c in text)
 
 
 def natural_key(label: Label) -> tuple[list[int | str], str]:

@@ -38,7 +38,10 @@ def read_for(problem: Problem, source: Source) -> Reading:
     if source.options.format or not source.text.strip():
         return read_source(source)
     unhinted = replace(source, options=replace(source.options, wanted=""))
-    names = detect(unhinted)
+    try:
+        names = detect(unhinted)
+    except InputError:
+        return read_source(source)
     takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
     if any(FORMATS[name].holds == takes for name in names):
         return read_source(source)

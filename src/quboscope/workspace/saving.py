@@ -1,7 +1,6 @@
 """A workspace as a JSON file and as a link. Both hold data only: no path, no token and no code."""
 
 import base64
-import binascii
 import json
 import math
 import zlib
@@ -11,7 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from quboscope import limits
-from quboscope.errors import InputError
+from quboscope.errors import InputError, LimitError
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.settings import Sampling
 from quboscope.inputs.graph import Graph, Positions
@@ -21,6 +20,7 @@ from quboscope.inputs.node_link import graph_from_json, graph_to_json
 from quboscope.inputs.own_files import is_workspace as is_workspace
 from quboscope.inputs.polynomial import Polynomial, polynomial_of
 from quboscope.inputs.readers.literals import load_json
+from quboscope.inputs.readers.table import known_number
 from quboscope.inputs.samples import all_samples
 from quboscope.numeric import to_exact_json, to_number, to_whole
 from quboscope.problems import get_problem, problem_ids
@@ -29,6 +29,7 @@ from quboscope.workspace import GRAPH_INPUT, Workspace
 FORMAT = 1
 LONGEST_LINK = 16_000  # browsers and Streamlit take more, but mail programs and chat tools cut longer ones
 _MOST_ENTRIES_IN_A_LINK = 20_000
+_MOST_EDGES_WITH_KEYS = 50_000  # with keys, the largest graphs would make a file past the limit for opening it
 
 
 def to_data(workspace: Workspace) -> dict[str, Any]:
@@ -66,6 +67,8 @@ def to_file(workspace: Workspace) -> str:
 
     data = to_data(workspace)
     graph = data.pop("graph")
+    if len(graph["edges"]) > _MOST_EDGES_WITH_KEYS:
+        graph["edges"] = [list(edge.values()) for edge in graph["edges"]]
     lists = [
         f'  "{key}": [' + ",".join(f"\n   {one_line(e)}" for e in graph[key]) + "\n  ]" for key in ("nodes", "edges")
     ]
@@ -88,15 +91,12 @@ def from_link(code: str) -> Workspace:
     inflater = zlib.decompressobj()
     try:
         data = inflater.decompress(base64.urlsafe_b64decode(code + "==="), limits.FILE_BYTES.most + 1)
-        limits.FILE_BYTES.check(len(data), at_least=True)
-        if inflater.eof:
-            return from_file(data.decode())
-    except (binascii.Error, zlib.error, UnicodeError):
-        pass
-    except ValueError as error:
-        if isinstance(error, InputError):
-            raise
-    raise InputError("The link is damaged or cut off. Ask for it again, or for the workspace as a file.")
+    except (ValueError, zlib.error):
+        data = b""
+    limits.FILE_BYTES.check(len(data), at_least=True)
+    if not inflater.eof:
+        raise InputError("The link is damaged or cut off. Ask for it again, or for the workspace as a file.")
+    return from_file(data.decode(errors="replace"))
 
 
 def from_file(text: str) -> Workspace:
@@ -108,6 +108,8 @@ def from_file(text: str) -> Workspace:
         raise InputError(f"This workspace has format {version}, and this QUBOscope reads up to {FORMAT}. Update it.")
     try:
         return _workspace(data)
+    except LimitError:
+        raise
     except InputError as error:
         raise InputError(f"The workspace is damaged. {error}") from None
     except KeyError as error:
@@ -119,21 +121,28 @@ def from_file(text: str) -> Workspace:
 def _typed(value: Any, *kinds: type) -> Any:
     if not isinstance(value, kinds) or (isinstance(value, float) and not math.isfinite(value)):
         raise TypeError
+    if isinstance(value, str):
+        value.encode()  # JSON can spell half of a surrogate pair, which no page or file could hold
     return value
 
 
 def _drawing(data: Any) -> tuple[Graph, Positions]:
-    reading = graph_from_json(_typed(data, dict))
+    reading = graph_from_json({key: _typed(data, dict)[key] for key in ("directed", "nodes", "edges")})
     assert reading.graph is not None
     return reading.graph, laid_out(
         reading.graph, {v: at for v, at in reading.positions.items() if abs(at[0]) + abs(at[1]) < 1e9}
     )
 
 
-def _setting(value: Any, depth: int = 0) -> Any:
+def _setting(name: str, value: Any, depth: int = 0) -> Any:
+    """Numbers come back exact. Text that a user typed stays text, since it may yet be mended."""
     if isinstance(value, list) and depth < 2:
-        return [_setting(entry, depth + 1) for entry in value]
-    return _typed(value, int, float, str)
+        return [_setting(name, entry, depth + 1) for entry in value]
+    _typed(value, int, float, str)
+    if name in ("sets", "universe") or isinstance(value, int):
+        return value
+    number = known_number(str(value))
+    return number if number is not None and (isinstance(value, float) or to_exact_json(number) == value) else value
 
 
 def _workspace(data: dict[str, Any]) -> Workspace:
@@ -155,7 +164,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
             elif name == "terminals":
                 kept[name] = [to_label(_typed(label, int, str)) for label in _typed(value, list)]
             else:
-                kept[name] = to_label(value) if name == "root" else _setting(value)
+                kept[name] = to_label(value) if name == "root" else _setting(name, value)
     formulation, chip, sampling, optional = data["formulation"], data["chip"], data["sampling"], type(None)
     workspace = Workspace(
         get_problem(_typed(data["problem"], str)).id,
@@ -174,7 +183,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
             _typed(chip["dead_seed"], int),
             tuple(_typed(qubit, int) for qubit in chip["killed"]),
         ),
-        Sampling(**{**sampling, "reads": _typed(sampling["reads"], int), "seed": _typed(sampling["seed"], int)}),
+        Sampling(**{**sampling, **{name: to_whole(sampling[name], f"Its {name}", 0) for name in ("reads", "seed")}}),
         _typed(data["origin"], str)[:200],
         data["sample"] if data["sample"] in all_samples() else None,
     )

@@ -12,7 +12,7 @@ from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.unpacking import unpack
 from quboscope.inputs.reading import Reading
-from quboscope.words import count
+from quboscope.words import count, quote
 
 __all__ = ["FORMATS", "Options", "open_source", "read_file", "read_source"]
 
@@ -58,6 +58,11 @@ def read_source(source: Source) -> Reading:
         reading = FORMATS[likeliest].read(source)
     except RecursionError:
         raise InputError("The file is nested too deep to read.") from None
+    except InputError as error:
+        if len(source.sheets) > 1:
+            sheet = f"{quote(source.sheets[options.instance - 1])}, instance {options.instance} of {len(source.sheets)}"
+            raise type(error)(f"{error} This is the sheet {sheet}.") from None
+        raise
     notes = [*source.notes, *reading.notes]
     notes += [f"It could also be read as {FORMATS[other].title} (format {other})." for other in others]
     instances = source.sheets or reading.instances

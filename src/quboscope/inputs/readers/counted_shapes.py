@@ -63,7 +63,8 @@ def _fits(source: Source, name: str) -> bool:
 
 
 def _is_metis(source: Source, top: list[Line]) -> bool:
-    if "graph" in source.suffixes and max(len(line.words) for line in top) > 3:
+    too_large = _value(top[0]) > limits.VERTICES.most and len({len(line.words) for line in top}) > 2
+    if ("graph" in source.suffixes or too_large) and max(len(line.words) for line in top) > 3:
         return True  # so that a damaged one is refused as what it is
     if {len(line.words) for line in top[1:]} <= {len(top[0].words)} and len(top) == _SAMPLE:
         return "graph" in source.suffixes
@@ -82,7 +83,7 @@ def _under_one_count(source: Source, top: list[Line], total: int) -> list[str]:
     if wanted != "graph" and set(widths) == {1} and total == first + 2:
         fit = all(_value(line) <= _value(top[1]) for line in top[2:50])
         return ["bpplib", "items"] if fit and wanted in ("", "bins") else ["items", "bpplib"]
-    if wanted not in ("", "graph") or not (wanted or max(widths) > 1):
+    if wanted not in ("", "graph") or not first or not (wanted or max(widths) > 1):
         return []
     if first > limits.VERTICES.most and total <= first + 2 and len(set(widths[1:])) > 1:
         return ["adjacency-list"]
@@ -116,7 +117,7 @@ def _under_two_counts(source: Source, top: list[Line], total: int) -> list[str]:
     if widths == {3} and in_range and (second >= total - 1 or total > 5) and wanted not in ITEM_KINDS:
         if wanted:
             return ["rudy" if wanted == "graph" else "biqmac"]
-        diagonal = "sparse" in source.suffixes or any(line.words[0] == line.words[1] for line in body)
+        diagonal = "sparse" in source.suffixes or any(line.words[:1] == line.words[1:2] for line in body)
         return ["biqmac", "rudy"] if diagonal else ["rudy", "biqmac"]
     if widths != {2} or wanted not in ("", "graph", "knapsack"):
         return []

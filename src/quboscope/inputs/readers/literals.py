@@ -27,6 +27,7 @@ def load_json(text: str) -> Any:
 
 def load_literal(text: str) -> Any:
     """None if the text is no list or dictionary. One that starts as JSON does must be sound."""
+    text = re.sub(r"\A(\s*//.*)+", lambda comments: "\n" * comments[0].count("\n"), text)
     opening = _OPENING.match(text)
     if opening is None or _TUPLE_LABELS.match(text):
         return None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from quboscope import limits
 from quboscope.errors import InputError
@@ -35,7 +36,7 @@ def read_lp(source: Source) -> Reading:
     if not marks or marks[0].lastgroup != "objective" or marks[-1].lastgroup != "end":
         raise InputError("An LP file starts with Minimize or Maximize and stops with End. This one may be cut off.")
     parts = {"binary": "", "whole": "", "bounds": ""}
-    for mark, following in zip(marks[1:], marks[2:], strict=False):
+    for mark, following in pairwise(marks[1:]):
         kind, body = str(mark.lastgroup), text[mark.end() : following.start()]
         if kind not in parts and body.strip():
             cause = "here is a constraint, but a QUBO has none" if kind == "constraints" else "a QUBO has no such part"

@@ -12,12 +12,10 @@ from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, skipped_title, unguarded
 from quboscope.inputs.reading import Reading
-from quboscope.words import count
+from quboscope.words import count, listing, quote
 
 _MOST_TITLE_ROWS = 8
-_ZEROS = frozenset(
-    ["", "0", "0.0", "0,0", "-", "0.000000000000000000e+00", "False", "FALSE", "false", "0.", "NaN", "nan"]
-)
+_ZEROS = frozenset(["", "0", "0.0", "0,0", "-", "0.000000000000000000e+00", "False", "FALSE", "false", "0."])
 
 
 @dataclass(frozen=True)
@@ -29,6 +27,10 @@ class Square:
     order: int
     rows: Sequence[str] | None
     columns: Sequence[str] | None
+    picked: Sequence[int] = ()  # the places of the columns, if others stand between or after them
+
+    def cells(self, row: list[str]) -> list[str]:
+        return [row[k] if k < len(row) else "" for k in self.picked] if self.picked else row[self.left :]
 
 
 def find_square(table: Table) -> Square | None:
@@ -37,7 +39,7 @@ def find_square(table: Table) -> Square | None:
     if len(rows) > limits.VARIABLES.most + _MOST_TITLE_ROWS:
         return None
     for top in range(min(len(rows), _MOST_TITLE_ROWS)):
-        if found := _square_from(table, top):
+        if found := _square_from(table, top) or _square_among_columns(table, top):
             return found
         row, order = rows[top], len(rows) - top - 1
         is_order = row == [str(order)] and order > 1 and len(rows[-1]) == order
@@ -76,6 +78,23 @@ def _square_from(table: Table, top: int) -> Square | None:
     return None
 
 
+def _square_among_columns(table: Table, top: int) -> Square | None:
+    """The labels may be in any column, and other columns may stand around, if every row's label heads a column."""
+    header, *body = table.rows[top:]
+    if not 2 < len(body) < len(header) + 1:
+        return None
+    place = {name: k for k, name in enumerate(header)}
+    for k, label in enumerate(body[0]):
+        if label and place.get(label, k) != k and not table.is_numeric("".join(header[k : k + 1])):
+            beside = ["".join(row[k : k + 1]) for row in body]
+            if len(set(beside) & place.keys() - {""}) == len(body):
+                square = Square(top + 1, 1, len(body), beside, beside, [place[name] for name in beside])
+                spare = [name for name in place.keys() - set(beside) if table.is_numeric(name)]
+                if not spare and table.all_numeric(_numbers_only(square.cells(row)) for row in body):
+                    return square
+    return None
+
+
 def _numbers_only(row: list[str]) -> list[str]:
     return [cell for cell in row[:200] if cell not in _ZEROS and cell.lower() != "true"]
 
@@ -87,7 +106,7 @@ def square_entries(table: Table, square: Square) -> tuple[list[Label], list[Entr
         raise InputError("Two rows of the matrix have the same label.")
     entries = []
     for place, u in enumerate(rows, square.top):
-        cells = table.rows[place][square.left :]
+        cells = square.cells(table.rows[place])
         if len(cells) > square.order or (len(cells) < square.order and table.delimiter == " "):
             raise table.error(
                 place, f"this row has {count(len(cells), 'entry')}, but the matrix is {square.order} wide"
@@ -104,8 +123,10 @@ def _square_of(source: Source) -> Square:
     table = source.table
     square = find_square(table)
     if square is None:
-        for place, row in enumerate(table.rows[1:], 1):
-            for cell in _numbers_only(row[1:]):
+        header = not any(table.is_numeric(row[-1]) for row in table.rows[:1])
+        labels = not any(table.is_numeric(row[0]) for row in table.rows[-2:])
+        for place, row in enumerate(table.rows[header:5000], header):
+            for cell in filter(None, _numbers_only(row[labels or not row[0] :])):
                 table.number(cell, place, "each cell")
         shape = f"{count(len(table.rows), 'row')} of up to {count(max(map(len, table.rows), default=0), 'entry')}"
         raise InputError(f"A matrix must be square, with the same labels above and beside it if any. This has {shape}.")
@@ -116,7 +137,7 @@ def _filled_cells(table: Table, square: Square, upper: bool = False) -> int:
     """Counts without parsing, so that a matrix past a limit is refused before the work."""
     filled = 0
     for k, row in enumerate(table.rows[square.top :]):
-        cells = row[square.left + (k + 1) * upper :]
+        cells = square.cells(row)[(k + 1) * upper :]
         filled += len(cells) - sum(cells.count(cell) for cell in _zeros_among(set(cells)))
     return filled
 
@@ -126,7 +147,10 @@ def _zeros_among(cells: set[str]) -> list[str]:
 
 
 def _notes(table: Table, square: Square) -> list[str]:
-    return [*skipped_title(square.top - bool(square.columns)), *table.notes]
+    header, picked = table.rows[square.top - 1] if square.picked else [], set(square.picked)
+    others = [quote(name) for k, name in enumerate(header) if name and k not in picked]
+    ignored = [f"These columns are not read as cells: {listing(others)}."] * bool(others)
+    return [*skipped_title(square.top - bool(square.columns)), *ignored, *table.notes]
 
 
 def read_adjacency_matrix(source: Source) -> Reading:

@@ -22,6 +22,7 @@ _CURRENCY = re.compile(r"^([+-]?)[$€£¥] ?| ?[$€£¥]$")
 _ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.MULTILINE)  # as networkx writes them
 _NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _MOST_LINES = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways
 _MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
@@ -199,6 +200,7 @@ def _take_comments(lines: list[str]) -> dict[int, str]:
     """Blanks them, and returns them by line number. A spreadsheet may have put one in quotes."""
     signs = ("#", "%", "//", '"# ')
     comments = {number: line.strip() for number, line in enumerate(lines, 1) if line.lstrip().startswith(signs)}
+    comments = {number: line for number, line in comments.items() if not _SPREADSHEET_ERROR.match(line)}
     for number in comments:
         lines[number - 1] = ""
     return {number: line.rstrip('",;\t') if line[0] == '"' else line for number, line in comments.items()}
@@ -220,7 +222,7 @@ def _cells(lines: list[str], delimiter: str) -> Iterator[list[str]]:
 def split_words(line: str) -> list[str]:
     words = []
     for quoted, bare in _WORD.findall(line):
-        if bare.startswith("#"):
+        if bare.startswith("#") and not _SPREADSHEET_ERROR.match(bare):
             break
         words.append(bare or quoted.replace('""', '"'))
     return words

@@ -56,6 +56,9 @@ def _is_damaged_matrix(table: Table, body: list[list[str]]) -> bool:
         len(table.rows) > 2 and table.rows[0][1:3] == [row[0] for row in table.rows[1:3]] and not table.rows[0][0]
     )
     wide = len(body) > 1 and min(map(len, body)) > 4 and table.all_numeric(row[1:] for row in body[1:])
+    wide |= (
+        len(table.rows) > 3 and {len(row) for row in table.rows} == {len(table.rows)} and table.all_numeric(body[-1:])
+    )
     return (labelled and not table.is_numeric(table.rows[1][0])) or (wide and not table.comments)
 
 
@@ -82,10 +85,12 @@ def _qubo_table(source: Source, square: Square | None) -> list[str]:
 
 def _square_table(source: Source, square: Square) -> list[str]:
     table, wanted = source.table, source.options.wanted
-    diagonal = [row[k] for k, row in enumerate(table.rows[square.top :], square.left) if k < len(row)]
+    diagonal = [cell for k, row in enumerate(table.rows[square.top :]) for cell in square.cells(row)[k : k + 1]]
     negative = not wanted and any(cell.startswith(_MINUS) and table.is_numeric(cell) for cell in diagonal)
     if square.order > 3 or (square.left and square.columns):
         return ["dense", "adjacency-matrix"] if negative else ["adjacency-matrix", "dense"][: 1 if wanted else 2]
+    if table.delimiter == " " and any(len(square.cells(row)) < square.order for row in table.rows[square.top :]):
+        return ["edge-list"]
     symmetric, triangular, entries = _shape(source, square)
     indices = all(cell.isdigit() for row in table.rows[square.top :] for cell in row[:2])
     if negative and (symmetric or triangular or square.order == 2 or not indices):

@@ -15,6 +15,7 @@ from typing import Any
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.readers.source import pick_instance
+from quboscope.words import count
 
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ": lzma.open, b"BZh91AY": bz2.open}
 _MARKS = [
@@ -84,10 +85,7 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     except (UnicodeError, LookupError):
         if encoding:
             raise InputError(f"The file is marked as {encoding}, but it is not valid text in that encoding.") from None
-        text, notes = (
-            data.decode("cp1252", errors="replace"),
-            ("The file is not UTF-8, so it is read as Windows-1252.",),
-        )
+        text, notes = _legacy(data)
     text = text.rstrip("\x00\x1a")
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise InputError(
@@ -96,8 +94,21 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     return text, notes
 
 
+def _legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """Text that is not UTF-8. One stray byte must not spoil all the letters that are."""
+    text = data.decode(errors="replace")
+    stray, sound = text.count("\ufffd"), len(data) - len(text)
+    if sound <= 2 * stray:
+        return data.decode("cp1252", errors="replace"), ("The file is not UTF-8, so it is read as Windows-1252.",)
+    line = text.count("\n", 0, text.index("\ufffd")) + 1
+    return text, (f"The file is UTF-8 but for {count(stray, 'byte')}, the first on line {line:,}.",)
+
+
 def _tidy(text: str) -> str:
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    """Also drops the fence around text that was copied from Markdown."""
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    fence = re.match(r"\s*```[\w-]*[ \t]*(?=\n)", text)
+    return text[fence.end() :].rstrip().removesuffix("```") if fence else text
 
 
 def _sheet_cell(value: object) -> str:

@@ -1,0 +1,107 @@
+"""What a sample, a file or a change of problem does to the workspace."""
+
+import pytest
+
+from quboscope.errors import InputError
+from quboscope.inputs.readers import Options, open_source
+from quboscope.problems import get_problem, problem_ids
+from quboscope.problems.intake import hinted, read_for
+from quboscope.workspace.loading import (
+    for_sample,
+    opening_workspace,
+    with_example,
+    with_own_formulation,
+    with_problem,
+    with_reading,
+    with_sample,
+)
+
+STEINER = "SECTION Graph\nNodes 3\nEdges 2\nE 1 2 4\nE 2 3 5\nEND\nSECTION Terminals\nTerminals 2\nT 2\nT 3\nEND\n"
+
+
+def opened(workspace, text):
+    """As a page opens an upload."""
+    source = open_source(text.encode(), "upload", hinted(Options(), workspace.problem))
+    return with_reading(workspace, read_for(workspace.problem, source), "upload")
+
+
+def at(problem_id):
+    return for_sample(get_problem(problem_id).sample, problem_id)
+
+
+@pytest.mark.parametrize(
+    ("before", "text", "after"),
+    [
+        ("max-clique", "a b\nb c", "max-clique"),
+        ("max-clique", "value,size\n1,2\n3,4\ncapacity,5", "knapsack"),
+        ("max-clique", "p qubo 0 2 1 1\n0 0 -1\n0 1 2", "qubo"),
+        ("max-clique", "3\n10\n6\n4\n4", "bin-packing"),
+        ("max-clique", "3 1 4 1 5", "number-partitioning"),
+        ("knapsack", "p edge 2 1\ne 1 2", "max-cut"),
+        ("knapsack", "source,target,weight\na,b,3\nb,c,4", "max-cut"),
+        ("knapsack", STEINER, "steiner-tree"),
+        ("knapsack", "6 2\n5 3\n8 6", "knapsack"),
+        ("subset-sum", "3 1 4", "subset-sum"),
+        ("qubo", "1 2\n0 3", "qubo"),
+        ("qubo", "0 0 1\n0 1 2\n1 1 3\n1 2 4", "qubo"),
+        ("set-cover", "1 2 3\n3 4\n5", "set-cover"),
+        ("set-cover", "1 2 3 4 5\n3 4 5 6 7", "set-cover"),
+    ],
+)
+def test_a_file_keeps_the_problem_if_it_suits_it(before, text, after):
+    workspace, notes = opened(at(before), text)
+    assert workspace.problem_id == after
+    assert any("problem is now" in note for note in notes) == (before != after)
+
+
+def test_a_file_brings_its_terminals_and_positions():
+    workspace, _ = opened(at("steiner-tree"), STEINER + "SECTION Coordinates\nDD 1 0 0\nDD 2 90 0\nDD 3 90 70\nEND\n")
+    assert workspace.settings == {"terminals": [2, 3]}
+    assert workspace.positions == {1: (0, 0), 2: (90, 0), 3: (90, 70)}
+
+
+def test_a_new_graph_drops_the_old_terminals_and_weights():
+    workspace, _ = opened(at("steiner-tree").with_weights({"A": 3}), "a b 2\nb c 3")
+    assert set(workspace.settings["terminals"]) <= {"a", "b", "c"}
+    assert workspace.weights == {}
+
+
+def test_a_weight_change_leaves_an_uploaded_graph_as_it_is():
+    workspace, _ = opened(at("dominating-set"), "a b\nb c\nd")
+    changed = workspace.with_weights({"A": 7})
+    assert (changed.graph.vertices, changed.graph.edges) == (("a", "b", "c", "d"), (("a", "b"), ("b", "c")))
+    assert changed.positions == workspace.positions
+
+
+def test_the_users_own_inputs_survive_a_tour_of_all_problems():
+    workspace, _ = opened(at("knapsack"), "value,size\n1,2\n3,4\ncapacity,5")
+    workspace, _ = opened(workspace, "a b 2\nb c 3\nc a 4")
+    graph, positions = workspace.graph, workspace.positions
+    for problem_id in problem_ids():
+        workspace = with_problem(workspace, problem_id)
+        assert (workspace.graph, workspace.positions) == (graph, positions), problem_id
+    assert with_problem(workspace, "knapsack").settings == {"values": [1, 3], "sizes": [2, 4], "capacity": 5}
+
+
+@pytest.mark.parametrize("problem_id", problem_ids())
+def test_each_problem_opens_on_an_input_that_builds(problem_id):
+    assert with_problem(opening_workspace(), problem_id).case.model.size > 0
+
+
+def test_a_sample_of_another_kind_brings_its_problem():
+    assert with_sample(at("max-cut"), "petersen").problem_id == "max-cut"
+    assert with_sample(at("max-cut"), "day-pack").problem_id == "knapsack"
+    with pytest.raises(InputError, match="Did you mean petersen"):
+        with_sample(at("max-cut"), "peterson")
+
+
+def test_a_formulation_file_brings_its_problem():
+    text = 'problem = "stable-set"\nextends = "standard"\n'
+    workspace = with_own_formulation(at("knapsack"), text)
+    assert (workspace.problem_id, workspace.text) == ("stable-set", text)
+
+
+def test_a_counterexample_sets_the_input_and_the_weights():
+    example = {"edges": [[1, 2]], "vertices": [1, 2, 3], "set": {"colours": 2}, "weights": {"A": 0.5}}
+    workspace = with_example(at("colouring"), example, "A counterexample")
+    assert (workspace.graph.vertices, workspace.settings, workspace.weights) == ((1, 2, 3), {"colours": 2}, {"A": 0.5})
