@@ -27,6 +27,11 @@ def ratio(numerator: Number, denominator: Number) -> Number:
     return simplest(Fraction(numerator, denominator))
 
 
+def magnitude(value: Number) -> Number:
+    """`abs`, which a type checker cannot follow through the union."""
+    return -value if value < 0 else value
+
+
 def is_number(text: str) -> bool:
     return bool(_DECIMAL.fullmatch(text) or _RATIO.fullmatch(text))
 
@@ -42,7 +47,7 @@ def to_number(value: object, what: str) -> Number:
         if not isinstance(value, str | numbers.Real | Decimal) or not is_number(text):
             raise InputError(f"{what} must be a number, but it is {quote(value)}.")
         number = int(text) if text.isdigit() else simplest(Fraction(text))
-    if abs(number) > _LARGEST or number.denominator > _FINEST:
+    if magnitude(number) > _LARGEST or number.denominator > _FINEST:
         raise InputError(f"{what} is out of range: numbers may be up to 1e30 in size, with up to 60 decimals.")
     return number
 
@@ -92,7 +97,7 @@ def exact_text(value: Number, thousands: str = "") -> str:
 def to_exact_json(value: Number) -> int | float | str:
     """A JSON number where that loses nothing, else text."""
     plain = to_json(value)
-    return plain if Fraction(repr(plain)) == value and abs(value) < 2**53 else exact_text(value)
+    return plain if Fraction(repr(plain)) == value and magnitude(value) < 2**53 else exact_text(value)
 
 
 def show(value: Number) -> str:

@@ -139,7 +139,7 @@ def test_program_reports_its_exit_status_without_a_traceback():
     [
         ("dominating-set", "bremen_subgraph_20.gr", 9),
         ("dominating-set", "karate.gml", 4),
-        ("max-clique", "johnson8-2-4.clq", 4),
+        ("max-clique", "karate.gml", 5),
         ("knapsack", "f1_l-d_kp_10_269", 295),
     ],
 )

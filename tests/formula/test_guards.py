@@ -18,6 +18,7 @@ def doubling(first, step, times=45):
 
 
 CALLS = "\n".join(f'"f{k + 1}(a)" = "f{k}(2 * a) + f{k}(2 * a + 1)"' for k in range(45))
+LONG_SUM = '[define]\ns = "sum(x[k] for k in range(3000))"'
 HOSTILE = {
     "attribute": (text_of("V.__class__"), "attribute access"),
     "attribute of a call": (text_of("deg(1).real"), "attribute access"),
@@ -48,7 +49,7 @@ HOSTILE = {
         "the limit is 5,000,000",
     ),
     "one square many times": (
-        text_of("s**2 for k in range(9000)", "", "k for k in range(3000)", "[]", '[define]\ns = "sum(x[k] for k in range(3000))"'),
+        text_of("s**2 for k in range(9000)", over="range(3000)", answer="[]", rest=LONG_SUM),
         "work budget",
     ),
     "deep brackets": (text_of("(" * 5000 + "1" + ")" * 5000), "nested more than 50 deep"),

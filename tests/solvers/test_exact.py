@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 from dwave.samplers import TreeDecompositionSolver
 
@@ -11,6 +12,7 @@ from quboscope.deadline import Deadline
 from quboscope.inputs.graph import graph_of
 from quboscope.model.forms import Linear, Test
 from quboscope.solvers import exact, spectrum
+from quboscope.solvers.pieces import pieces_of
 from tests.model import every_state
 from tests.reference import reference_case
 
@@ -69,6 +71,17 @@ def test_low_states_are_the_best_of_each_answer_in_order(method, seed):
     best = dict(sorted(zip(model.decoder.decode(every_state.all_states(9)), values, strict=True), reverse=True))
     found = [model.energy(model.matrix(weights), s) for s in spectrum.low_states(model, weights, Deadline(30))]
     assert found == sorted(value * unit for value in best.values())
+
+
+@pytest.mark.parametrize("weights", [{"A": 25, "B": 2, "C": 1}, {"A": 3, "B": 2, "C": 1}, {"A": 25, "B": 1, "C": 3}])
+def test_both_solvers_agree_on_a_clique_dense_enough_to_count_its_gaps(weights, monkeypatch):
+    model = Case("max-clique", graph_of(nx.gnm_random_graph(12, 48, seed=1).edges), formulation_id="log").model
+    by_tables = exact.ground_states(model, weights, Deadline(30))
+    monkeypatch.setattr(exact, "plan_for", lambda _: None)
+    by_search = exact.ground_states(model, weights, Deadline(30))
+    assert pieces_of(model, weights).crowds and by_search.method != by_tables.method
+    assert (by_search.energy, by_search.coverage) == (by_tables.energy, "all")
+    assert sorted(model.decoder.decode(by_search.states)) == sorted(model.decoder.decode(by_tables.states))
 
 
 @pytest.mark.parametrize("name", ["fig1_cost10_2.5", "fig3_2.10", "dcmst_bound"])

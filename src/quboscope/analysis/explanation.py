@@ -9,7 +9,7 @@ from quboscope.case import Case
 from quboscope.deadline import Deadline
 from quboscope.model.qubo import factor_of
 from quboscope.model.weights import Weights
-from quboscope.numeric import Number, show
+from quboscope.numeric import Number, magnitude, show
 from quboscope.solvers.exact import lowest
 from quboscope.words import listing, quote, sentence
 
@@ -76,7 +76,7 @@ def _cause(case: Case, weights: Weights, ground: Judged, honest: Judged, fault: 
     penalties = [place for place, term in enumerate(terms) if not term.is_cost]
 
     def named(places: list[int], energies: list[Number]) -> str:
-        return listing(f"{show(abs(energies[place]))} on {quote(terms[place].name)}" for place in places)
+        return listing(f"{show(magnitude(energies[place]))} on {quote(terms[place].name)}" for place in places)
 
     extra = [a - b for a, b in zip(cheat, fair, strict=True)]
     earned, paid = [p for p in penalties if cheat[p] < 0], [p for p in penalties if extra[p] > 0]

@@ -11,12 +11,16 @@ from quboscope.inputs.polynomial import Polynomial
 from quboscope.model.forms import Linear, Quadratic
 from quboscope.model.qubo import UNWEIGHTED, Model, Term, combine, factor_of
 from quboscope.model.weights import WeightRules, Weights
-from quboscope.numeric import Number, ratio, show, simplest
+from quboscope.numeric import Number, magnitude, ratio, show, simplest
 from quboscope.words import count, listing, quote
 
 Cells = dict[tuple[int, int], Number]
 
 _TOLERANCE = Fraction(1, 10**9)  # the other program probably worked in floating point
+_COUPLER_SLIPS: dict[Number, str] = {
+    Fraction(1, 2): "halved, as if one triangle of a symmetric matrix had been taken for the whole",
+    2: "doubled, as if each had been entered in both triangles",
+}
 
 
 @dataclass(frozen=True)
@@ -59,9 +63,8 @@ def _cells(model: Model, weights: Weights, without: int | None = None) -> tuple[
     parts = [(factor_of(t.weight, weights), model.term_matrix(p)) for p, t in enumerate(model.terms) if p != without]
     matrix = combine(parts, len(model.heads))
     entries = zip(model.heads.tolist(), model.tails.tolist(), matrix.numerators.tolist(), strict=True)
-    return {(i, j): ratio(value, matrix.denominator) for i, j, value in entries if value}, ratio(
-        matrix.offset, matrix.denominator
-    )
+    cells = {(i, j): ratio(value, matrix.denominator) for i, j, value in entries if value}
+    return cells, ratio(matrix.offset, matrix.denominator)
 
 
 def _as_model(model: Model, name: str, cells: Cells, offset: Number) -> Model:
@@ -71,7 +74,7 @@ def _as_model(model: Model, name: str, cells: Cells, offset: Number) -> Model:
 
 
 def _close(first: Number, second: Number) -> bool:
-    return abs(first - second) <= _TOLERANCE * max(abs(first), abs(second))
+    return magnitude(first - second) <= _TOLERANCE * max(magnitude(first), magnitude(second))
 
 
 def _unequal(first: Cells, second: Cells) -> list[tuple[int, int]]:
@@ -87,10 +90,8 @@ def compare_matrix(model: Model, weights: Weights, loaded: Polynomial, by: str =
     findings, scale = _slips(model, weights, ours, theirs) if difference else ([], 1)
     if not _close(loaded.offset, offset * scale):
         moved = "That shifts every energy, but changes no ground state."
-        dropped = f"The offset is dropped: it should be {show(offset * scale)}."
-        findings.append(
-            f"{dropped if loaded.offset == 0 else f'The offset is {show(loaded.offset)}, not {show(offset * scale)}.'} {moved}"
-        )
+        found = f"{show(loaded.offset)}, not" if loaded.offset else "dropped: it should be"
+        findings.append(f"The offset is {found} {show(offset * scale)}. {moved}")
     models = (
         _as_model(model, "the loaded matrix", theirs, loaded.offset),
         _as_model(model, "loaded minus formula", difference, loaded.offset - offset),
@@ -117,15 +118,9 @@ def _slips(model: Model, weights: Weights, ours: Cells, theirs: Cells) -> tuple[
     if scale < 0:
         findings.append("The sign is flipped: this matrix is meant to be maximised.")
     if abs(scale) != 1:
-        findings.append(f"The whole matrix is scaled by {show(abs(scale))}, which changes no ground state.")
+        findings.append(f"The whole matrix is scaled by {show(magnitude(scale))}, which changes no ground state.")
     if coupling != 1:
-        known = {
-            Fraction(
-                1, 2
-            ): "The couplers are halved, as if one triangle of a symmetric matrix had been taken for the whole.",
-            2: "The couplers are doubled, as if each had been entered in both triangles.",
-        }
-        findings.append(known.get(coupling, f"The couplers are multiplied by {show(coupling)}."))  # type: ignore[call-overload]
+        findings.append(f"The couplers are {_COUPLER_SLIPS.get(coupling, f'multiplied by {show(coupling)}')}.")
     expected = {(i, j): value * scale * (1 if i == j else coupling) for (i, j), value in ours.items()}
     family = [family.title for family in model.families for _ in family.indices]
 
@@ -140,7 +135,8 @@ def _slips(model: Model, weights: Weights, ours: Cells, theirs: Cells) -> tuple[
     rest = _unequal({cell: value for cell, value in expected.items() if block(cell) in present}, theirs)
     if rest:
         i, j = rest[0]
-        first = f"{model.labels[i]} × {model.labels[j]} is {show(theirs.get((i, j), 0))}, not {show(expected.get((i, j), 0))}"
+        found, wanted = (show(cells.get((i, j), 0)) for cells in (theirs, expected))
+        first = f"{model.labels[i]} × {model.labels[j]} is {found}, not {wanted}"
         findings.append(
             f"{'Apart from that, ' * bool(findings)}{count(len(rest), 'cell')} differ{'s' * (len(rest) == 1)}: {first}."
         )

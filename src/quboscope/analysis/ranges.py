@@ -113,9 +113,9 @@ def weight_ranges(
         low, *rest = sorted(point[0] for corner in cell.corners if (point := affine(corner)) is not None)
         high = rest[0] if rest else None
         inside = round_between(low, high)
-        segment = Segment(
-            low, high, *cell.plane, inside, prove(case, {**weights, name: inside}, proof.left, brief=True)
-        )  # type: ignore[call-arg]
+        slope, intercept = cell.plane
+        verdict = prove(case, {**weights, name: inside}, proof.left, brief=True)
+        segment = Segment(low, high, slope, intercept, inside, verdict)
         ranges = replace(ranges, segments=tuple(sorted([*ranges.segments, segment], key=lambda s: s.low)))
         on_partial(ranges)
     ends = sorted({end for segment in ranges.segments for end in (segment.low, segment.high) if end})
@@ -156,14 +156,8 @@ def _sampled(case: Case, weights: Weights, ranges: Ranges, optimum: Optimum, dea
 
 def _graded(found: list[Sampled], optimum: Optimum) -> tuple[Sampled, ...]:
     def looks(best: Judged) -> str:
-        return (
-            "infeasible"
-            if optimum.status == "infeasible"
-            else "wrong"
-            if best.violations
-            else "right"
-            if best.optimal
-            else "feasible"
-        )
+        if optimum.status == "infeasible":
+            return "infeasible"
+        return "wrong" if best.violations else "right" if best.optimal else "feasible"
 
     return tuple(replace(sampled, looks=looks(sampled.best)) for sampled in sorted(found, key=lambda s: s.low))

@@ -17,7 +17,8 @@ from quboscope.problems.problem import Problem
 
 # Equal, zero, close together, far apart, negative and decimal.
 _PALETTES: list[list[Number]] = [
-    [1], [0], [3], [1, 2], [1, 2], [0, 1], [1, 2, 3, 4], [1, 10], [1, 10], [1, 1, 100], [-2, -1, 1, 3], [Fraction(1, 2), 1, Fraction(3, 2)],
+    [1], [0], [3], [1, 2], [1, 2], [0, 1], [1, 2, 3, 4], [1, 10], [1, 10],
+    [1, 1, 100], [-2, -1, 1, 3], [Fraction(1, 2), 1, Fraction(3, 2)],
 ]  # fmt: skip
 
 

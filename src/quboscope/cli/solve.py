@@ -139,10 +139,9 @@ def _sampled(
             "warnings": list(result.warnings),
         }
         extra["proven"] = verdict.proven and found.energies[found.lowest] == verdict.energy
+        broken = f"{result.chain_break_rate:.1%} of the chains broke"
         remarks = [
-            f"On {chip.title}: {count(embedding.qubits, 'qubit')}, and {result.chain_break_rate:.1%} of the chains broke."
-        ]
-        remarks += [
+            f"On {chip.title}: {count(embedding.qubits, 'qubit')}, and {broken}.",
             f"{HEADLINES[diagnosis.culprit]}. {diagnosis.advice}",
             *(f"  {line}" for line in diagnosis.evidence),
         ]

@@ -26,7 +26,8 @@ def run(options: argparse.Namespace) -> Output:
         )
     name = options.vary or next(iter(weights))
     ranges = weight_ranges(case, weights, name, seconds_of(options))
-    data = ranges_data(ranges) | {"held": {k: to_json(v) for k, v in weights.items() if k != name}, "notes": notes}
+    data = ranges_data(ranges)
+    data |= {"held": {k: to_json(v) for k, v in weights.items() if k != name}, "notes": notes}
     at = {point["at_exact"]: point["verdict"] for point in data["breakpoints"]}
     lines = [ranges_summary(ranges)]
     for segment in data["segments"]:

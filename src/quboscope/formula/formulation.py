@@ -105,7 +105,7 @@ def parse_formulation(text: str, find_base: Callable[[str, str], Formulation], n
         name,
         text,
         top["problem"],
-        *(top.get(key, "") for key in ("title", "source", "about", "fault", "repair")),
+        **{key: top.get(key, "") for key in ("title", "source", "about", "fault", "repair")},
         counterexample=top.get("counterexample", {}),
         answer=reader.expression("answer", top["answer"], "answer") if "answer" in top else base.answer,
         helpers=merged(base.helpers, reader.helpers(top.get("define", {}))),

@@ -140,9 +140,9 @@ def _sparse_product(left: Any, right: Any, pairs: int) -> tuple[Indices, Indices
         block = (left[start : start + band] @ right).tocoo()
         heads, tails = block.row + start, block.col
         parts.append((heads, tails, block.data))
-        above += np.count_nonzero((heads < tails) & (tails < height - 1))
-        below += np.count_nonzero((heads > tails) & (heads < height - 1))
-        limits.COUPLERS.check(int(max(above, below)), at_least=True)
+        above += int(np.count_nonzero((heads < tails) & (tails < height - 1)))
+        below += int(np.count_nonzero((heads > tails) & (heads < height - 1)))
+        limits.COUPLERS.check(max(above, below), at_least=True)
     heads, tails, values = (np.concatenate(column) for column in zip(*parts, strict=True))
     return heads.astype(np.int64), tails.astype(np.int64), values
 

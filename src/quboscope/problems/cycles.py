@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import networkx as nx
 
 from quboscope.inputs.graph import Edge
+from quboscope.inputs.labels import Label
 from quboscope.problems.problem import Violation
 
 
@@ -13,7 +14,7 @@ def some_cycles(edges: Iterable[Edge], directed: bool, most: int) -> list[list[E
     graph = (nx.DiGraph if directed else nx.Graph)()
     graph.add_edges_from(edges)
     if directed:
-        rings = []
+        rings: list[list[Label]] = []
         for component in nx.strongly_connected_components(graph):
             if len(component) > 1 or graph.has_edge(*component, *component):
                 inside = [(u, v) for u, v in graph.edges if u in component and v in component]

@@ -177,7 +177,7 @@ class SecondGraph(Parameter):
             return raw
         if isinstance(raw, str):
             raise InputError(f"{self.name} must be a graph, as node-link JSON or a list of edges, not {quote(raw)}.")
-        return graph_from_json(raw).graph
+        return graph_from_json(raw).graph or Graph()
 
 
 @dataclass(frozen=True)

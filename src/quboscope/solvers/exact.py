@@ -25,6 +25,9 @@ _LONG_INTEGER_SLOWDOWN = 16
 _EFFORT_BEFORE_WIDE_TABLES = 0.15
 _MOST_LISTED = 1000
 _MOST_LISTED_BY_SEARCH = 60
+_FEWEST_CALLED_MANY = 5
+_EFFORT_FOR_SLOW_TIES = 2.0
+_SHARE_FOR_LISTING = 0.6  # the rest of the time is for the ties that are most likely to be wrong
 _MOST_CELLS_FOR_SEARCH = 1_500_000
 
 TIME_RAN_OUT = "Time ran out."
@@ -166,15 +169,19 @@ def _by_search(
     tied = program.model
     found, settled, limit = [], False, program.effort_spent + listing.effort
     coverage: Coverage = "many"
+    program.deadline = Deadline(deadline.left * _SHARE_FOR_LISTING)
     for state in program.tied_states():
         found.append(state)
         settled = settled or listing.decisive(state)
-        spent = program.effort_spent > limit and (settled or len(found) >= listing.enough)
+        enough = listing.enough if program.effort_spent < limit + _EFFORT_FOR_SLOW_TIES else _FEWEST_CALLED_MANY
+        spent = program.effort_spent > limit and (settled or len(found) >= enough)
         if spent or len(found) == _MOST_LISTED_BY_SEARCH:
             break
     else:
-        coverage = "all" if program.status == "infeasible" else "cut short"
-    states = np.array(found)
+        coverage = (
+            "all" if program.status == "infeasible" else "many" if len(found) >= _FEWEST_CALLED_MANY else "cut short"
+        )
+    states, program.deadline = np.array(found), deadline
     for name in model.parts if coverage == "many" and not settled and len(model.parts) > 1 else ():
         program.model, program.solution = tied, None
         part = [(-factor, variable) for factor, variable in program.part(name)]

@@ -1,11 +1,7 @@
 """A model's rows stated to CP-SAT. Squares stay squares, which is what makes the proofs quick."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from fractions import Fraction
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -13,73 +9,12 @@ import numpy as np
 from quboscope.deadline import Deadline
 from quboscope.integer_programs import Objective, Program
 from quboscope.model.decoder import RELATIONS, States
-from quboscope.model.forms import OPPOSITES, Condition, Linear, Quadratic, Test
+from quboscope.model.forms import OPPOSITES, Condition, Quadratic, Test
 from quboscope.model.qubo import Model, factor_of
-from quboscope.numeric import Number, common_denominator, simplest
+from quboscope.numeric import Number, common_denominator
+from quboscope.solvers.pieces import Pieces, Square, pieces_of
 
 _MOST_CHORDS = 120
-_MOST_BITS_FOR_FLOOR = 6
-
-Square = tuple[tuple[tuple[int, int], ...], int]  # whole coefficients by variable, and the constant
-
-
-@dataclass
-class _Pieces:
-    """constant + Σ cells · x_i x_j + Σ squares · (form)², where every square has a positive factor."""
-
-    constant: Number = 0
-    cells: dict[tuple[int, int], Number] = field(default_factory=lambda: defaultdict(int))
-    squares: dict[Square, Number] = field(default_factory=lambda: defaultdict(int))
-
-    def add_linear(self, scale: Number, form: Linear) -> None:
-        self.constant += scale * form.constant
-        for i, coefficient in form.coefficients.items():
-            self.cells[i, i] += scale * coefficient
-
-    def add_row(self, scale: Number, row: Quadratic) -> None:
-        self.add_linear(scale, row.linear)
-        for own_scale, left, right in row.products:
-            self.add_product(scale * own_scale, left, right)
-
-    def add_product(self, scale: Number, left: Linear, right: Linear) -> None:
-        if scale > 0 and len(left.coefficients) > 2 and left.coefficients == right.coefficients:
-            unit = common_denominator([*left.coefficients.values(), left.constant])
-            terms = [(i, int(c * unit)) for i, c in sorted(left.coefficients.items()) if c]
-            divisor = math.gcd(*(c for _, c in terms), int(left.constant * unit)) or 1
-            square = tuple((i, c // divisor) for i, c in terms), int(left.constant * unit) // divisor
-            self.squares[square] += simplest(scale * Fraction(divisor, unit) ** 2)
-            self.add_linear(scale * (right.constant - left.constant), left)
-            return
-        self.add_linear(scale * right.constant, left)
-        for j, second in right.coefficients.items():
-            self.cells[j, j] += scale * left.constant * second
-            for i, first in left.coefficients.items():
-                self.cells[min(i, j), max(i, j)] += scale * first * second
-
-    def floor(self) -> Number | None:
-        """A bound from below, leaving out the constant. None if the cells have too many variables to try."""
-        bits = sorted({i for cell, value in self.cells.items() if value for i in cell})
-        if len(bits) > _MOST_BITS_FOR_FLOOR:
-            return None
-
-        def least(on: dict[int, int]) -> Number:
-            total = sum(value * on[i] * on[j] for (i, j), value in self.cells.items() if value)
-            for (terms, constant), factor in self.squares.items():
-                low = constant + sum(c * on.get(i, c < 0) for i, c in terms)
-                high = constant + sum(c * on.get(i, c > 0) for i, c in terms)
-                total += factor * max(low, -high, 0) ** 2
-            return total
-
-        return min(least(dict(zip(bits, values, strict=True))) for values in product((0, 1), repeat=len(bits)))
-
-
-def _pieces(model: Model, weights: Mapping[str, Number]) -> _Pieces:
-    pieces = _Pieces()
-    for term in model.terms:
-        factor = factor_of(term.weight, weights)
-        for row in term.rows if factor else ():
-            pieces.add_row(factor, row)
-    return pieces
 
 
 class RowProgram(Program):
@@ -94,10 +29,11 @@ class RowProgram(Program):
         self._products: dict[tuple[int, int], Any] = {}
         self._squares: dict[Square, Any] = {}
         self._fact_flags: list[Any] = []
-        pieces = _pieces(model, weights)
-        floor = pieces.constant + sum(value for value in pieces.cells.values() if value < 0)
+        pieces = pieces_of(model, weights)
+        floor = pieces.rough_floor()
         for square, factor in pieces.squares.items():
             self._squares[square] = self._square(square, None if ceiling is None else (ceiling - floor) // factor)
+        self._counts = {crowd: self._count(crowd) for crowd in pieces.crowds}
         self.objective = self._objective(pieces)
         # Floors only slow the search where another weight is as large, and holds the same variables in check.
         factors = {name: factor_of(name, weights) for name in model.parts}
@@ -109,7 +45,7 @@ class RowProgram(Program):
 
     def _bound_below(self, row: Quadratic) -> None:
         """A square minus a product may never be negative, but the relaxation sees that only if it is told."""
-        pieces = _Pieces()
+        pieces = Pieces()
         pieces.add_row(1, row)
         earns = any(value < 0 and i != j for (i, j), value in pieces.cells.items())
         if earns and pieces.squares and (floor := pieces.floor()) is not None:
@@ -120,15 +56,23 @@ class RowProgram(Program):
 
     def part(self, name: str) -> Objective:
         """H_A, say, over the same variables. Only meaningful among the ground states, where every square is tight."""
-        return self._objective(_pieces(self._source, dict.fromkeys(self._source.parts, 0) | {name: 1}))
+        return self._objective(pieces_of(self._source, dict.fromkeys(self._source.parts, 0) | {name: 1}))
 
-    def _objective(self, pieces: _Pieces) -> Objective:
+    def _objective(self, pieces: Pieces) -> Objective:
         for i, j in (cell for cell, value in pieces.cells.items() if value and cell not in self._products):
             self._products[i, j] = self.both(self.bits[i], self.bits[j])
         objective = [(value, self._products[cell]) for cell, value in pieces.cells.items() if value]
-        return objective + [
-            (f, self._squares[square]) for square, f in pieces.squares.items() if square in self._squares
-        ]
+        objective += [(f, self._squares[square]) for square, f in pieces.squares.items() if square in self._squares]
+        for crowd, factor in pieces.crowds.items():
+            objective += [(-factor * math.comb(size, 2), flag) for size, flag in enumerate(self._counts[crowd])]
+        return objective
+
+    def _count(self, crowd: tuple[int, ...]) -> list[Any]:
+        """A flag for each number of the crowd's variables that can be set."""
+        flags = [self.flag() for _ in range(len(crowd) + 1)]
+        self.model.add_exactly_one(flags)
+        self.model.add(self.total(list(enumerate(flags))) == sum(self.bits[i] for i in crowd))
+        return flags
 
     def _square(self, square: Square, largest: int | None) -> Any:
         terms, constant = square

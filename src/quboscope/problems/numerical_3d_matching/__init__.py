@@ -69,7 +69,7 @@ class Numerical3dMatching(ItemProblem):
 
     def value(self, instance: Instance, answer: Answer) -> Number:
         errors = [sum(b.size for b in found) - instance["target"] for found in self.triples(instance, answer).values()]
-        return sum(error * error for error in errors)  # type: ignore[no-any-return]
+        return sum(error * error for error in errors)
 
     def state(self, search: Search, instance: Instance) -> Objective:
         items = self.items(instance)
