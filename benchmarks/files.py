@@ -31,8 +31,8 @@ _MEASURER = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
 status = subprocess.call([sys.executable, "-m", "quboscope", *sys.argv[1:]], stdout=subprocess.DEVNULL)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-print(status, time.perf_counter() - start, peak)
+seconds, used = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
+print(status, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 """
 
 
@@ -59,7 +59,7 @@ def _workbook(edges: Edges, _: int) -> bytes:
 
 
 def _matrix(edges: Edges, _: int) -> str:
-    side = math.isqrt(2 * len(edges)) + 1
+    side = math.ceil(0.5 + math.sqrt(0.25 + 2 * len(edges)))
     return "\n".join(" ".join("0" if i == j else "1" for j in range(side)) for i in range(side))
 
 
@@ -133,10 +133,11 @@ def _refusals() -> Iterator[Result]:
         for work, data, command, limit in _past_the_limits():
             path.write_bytes(data if isinstance(data, bytes) else data.encode())
             done = subprocess.run([sys.executable, "-c", _MEASURER, *command, path], capture_output=True, text=True)
-            status, seconds, peak = map(float, done.stdout.split())
+            status, seconds, busy, peak = map(float, done.stdout.split())
             require(status == 2 and limit in done.stderr, f"{work} is refused, with the limit ({done.stderr})")
             met = seconds <= _MOST_SECONDS and peak <= _MOST_BYTES
-            yield Result(f"Refuse {work}", f"{duration(seconds)}, {peak / 1e6:.0f} MB", "", "2 s, 1 GB", met)
+            measured = f"{duration(seconds)} (processor: {duration(busy)}), {peak / 1e6:.0f} MB"
+            yield Result(f"Refuse {work}", measured, "", "2 s, 1 GB", met)
 
 
 def _read(data: bytes, size: int) -> None:

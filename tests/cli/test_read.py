@@ -75,6 +75,7 @@ PAST_A_LIMIT = {
     "zip": (lambda: zipped(b"1" * 21_000_000), "21,000,000 bytes; the limit is 20,000,000"),
     "entities": (lambda: '<!DOCTYPE g [<!ENTITY a "aa">]><graphml>&a;</graphml>', "limit of 20,000,000"),
     "listed vertices": (lambda: "".join(f"0 {v}\n" for v in range(1, 20_001)), "20,001 vertices; the limit is 20,000"),
+    "listed edges": (lambda: "".join(f"a{k % 1000} b{k // 1000}\n" for k in range(500_001)), "500,001 edges"),
     "DIMACS vertices": (lambda: "p edge 20001 1\ne 1 2", "20,001 vertices"),
     "DIMACS edges": (lambda: "p edge 2000 500001\ne 1 2", "500,001 edges; the limit is 500,000"),
     "Gset": (lambda: "1000000000 1\n1 2 1\n", "1,000,000,000 vertices"),
@@ -96,6 +97,10 @@ def test_past_a_limit_the_refusal_states_the_size_and_the_limit(command, file, n
     status, out, err = command("read", file(make()), "--json")
     assert (status, out) == (2, "")
     assert words in err
+
+
+def test_repeated_edges_do_not_count_against_the_limit(command_json, file):
+    assert command_json("read", file("a b\nb a\n" * 250_001))["edges"] == 1
 
 
 def test_a_graph_at_the_limit_of_vertices_is_read(command_json, file):

@@ -17,7 +17,8 @@ CUT_OFF = "coo_qubo.qubo"
 # The keys of `read`, and the manifest's names for them.
 KEYS = {
     "graph": {"directed": "directed", "vertices": "vertices", "edges": "distinct_edges", "loops": "self_loops",
-              "total_weight": "total_edge_weight", "total_vertex_weight": "total_vertex_weight", "terminals": "terminals"},
+              "total_weight": "total_edge_weight", "total_vertex_weight": "total_vertex_weight",
+              "terminals": "terminals"},
     "qubo": {"variables": "variables", "couplers": "couplers"},
     "knapsack": {"items": "items", "capacity": "capacity"},
     "bin_packing": {"items": "items", "capacity": "capacity"},

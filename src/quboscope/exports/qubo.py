@@ -42,7 +42,7 @@ class Coefficients:
     def dense(self) -> list[list[str]]:
         DENSE.check(len(self.labels))
         rows = [["0"] * len(self.labels) for _ in self.labels]
-        for i, j, value in [*((i, i, value) for i, value in enumerate(self.linear)), *self.couplers]:
+        for i, j, value in [(i, i, value) for i, value in enumerate(self.linear)] + self.couplers:
             rows[i][j] = _decimal(value)
         return rows
 

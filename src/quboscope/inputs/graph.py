@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-
-import networkx as nx
+from typing import TYPE_CHECKING
 
 from quboscope import limits
 from quboscope.inputs.labels import Label, natural_key
 from quboscope.numeric import Number
 from quboscope.words import count
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Edge = tuple[Label, Label]
 Positions = Mapping[Label, tuple[float, float]]
@@ -77,8 +79,10 @@ class Graph:
             builder.add_edge(u, v, self.edge_weight[u, v] if self.edge_weights else None)
         return replace(builder.graph(), vertices=self.vertices, vertex_weights=self.vertex_weights)
 
-    def to_networkx(self) -> nx.Graph:
+    def to_networkx(self) -> "nx.Graph":
         """A fresh copy, which the caller may change."""
+        import networkx as nx
+
         graph = nx.DiGraph() if self.directed else nx.Graph()
         graph.add_nodes_from(self.vertices)
         graph.add_weighted_edges_from((u, v, self.edge_weight[u, v]) for u, v in self.edges)
@@ -110,7 +114,8 @@ class GraphBuilder:
             self._conflicts += self.edges[edge] != weight
         else:
             self.edges[edge] = weight
-            limits.EDGES.check(len(self.edges), at_least=True)
+            if len(self.edges) > limits.EDGES.most:
+                limits.EDGES.check(len(self.edges), at_least=True)
 
     def graph(self) -> Graph:
         vertices = tuple(sorted(self.vertices, key=natural_key))

@@ -60,7 +60,7 @@ def _whole(graph: Graph) -> dict[Label, tuple[float, float]]:
     network.add_edges_from((rank[u], rank[v]) for u, v in graph.edges if u != v)
     parts = sorted(map(sorted, nx.connected_components(network)), key=len, reverse=True)
     width = 1.3 * SPACING * math.sqrt(len(rank))
-    positions = {}
+    positions: dict[Label, tuple[float, float]] = {}
     x = y = row_height = 0.0
     for part in parts:
         points = _component(network.subgraph(part).copy() if len(parts) > 1 else network, part)

@@ -38,7 +38,7 @@ def graph_from_json(data: Any, directed: bool | None = None) -> Reading:
     if not {"nodes", "vertices", "edges", "links", "arcs"} & data.keys():
         raise InputError("A node-link graph needs the keys nodes, and edges or links.")
     nodes = data.get("nodes", data.get("vertices", []))
-    edges = next((data[key] for key in ("edges", "links", "arcs") if key in data), [])
+    edges: Any = next((data[key] for key in ("edges", "links", "arcs") if key in data), [])
     if isinstance(nodes, Mapping):
         nodes = [{**(node if isinstance(node, Mapping) else {}), "id": key} for key, node in nodes.items()]
     if not isinstance(nodes, list | tuple) or not isinstance(edges, list | tuple):

@@ -19,10 +19,14 @@ _TOKEN = re.compile(
 )
 _SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
 
+Nodes = dict[str, dict[str, Any]]
+Edges = list[tuple[str, str, dict[str, Any]]]
+
 
 def read_dot(source: Source) -> Reading:
     limits.EDGES.check(source.text.count("--") + source.text.count("->") - source.text.count("---") * 3, at_least=True)
-    parser, graphs = _Parser(source.text), []
+    parser = _Parser(source.text)
+    graphs: list[tuple[Nodes, Edges, bool]] = []
     while parser.next or not graphs:
         opening = []
         while parser.next not in ("{", ""):
@@ -46,8 +50,8 @@ class _Parser:
         self._text = text
         self._tokens = (match for match in _TOKEN.finditer(text) if match[1])
         self.next, self._place = "", 0
-        self.nodes: dict[str, dict[str, Any]] = {}
-        self.edges: list[tuple[str, str, dict[str, Any]]] = []
+        self.nodes: Nodes = {}
+        self.edges: Edges = []
         self.take()
 
     def take(self, expected: str | None = None) -> str:

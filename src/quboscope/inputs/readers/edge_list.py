@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from itertools import count
+from operator import itemgetter
 
 from quboscope import limits
 from quboscope.errors import InputError
@@ -9,16 +11,19 @@ from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.readers.edge_columns import edge_columns
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import Table, unguarded
+from quboscope.inputs.readers.table import MOST_LINES, Table, parse_table, unguarded
 from quboscope.inputs.readers.typed_edges import read_typed_edges
 from quboscope.inputs.reading import Reading
 
+_PIECE = 100_000  # characters
 _WHOLE_AS_FLOAT = re.compile(r"-?\d{1,15}[.,]0+|-?\d[.,]\d+[eE]\+?[01]\d")
 
 
 def read_edge_list(source: Source) -> Reading:
     if typed := read_typed_edges(source):
         return typed
+    if source.options.format:  # or else detection has done it
+        check_long_edge_list(source)
     table = source.table
     if not table.rows:
         raise InputError("The file has only comments." if table.comments else "The file has no edges.")
@@ -26,9 +31,9 @@ def read_edge_list(source: Source) -> Reading:
     rows = table.rows[layout.start :]
     first, second = column_of(rows, layout.source), column_of(rows, layout.target)
     label = labels_of({*first, *second} - {""}, limits.VERTICES)
-    directed = source.direction(_stated_direction(table, column_of(rows, layout.kind)))
-    if len(rows) > limits.EDGES.most:
-        _check_distinct(first, second, list(label), directed)
+    directed = source.direction(
+        _stated_direction(table, column_of(rows, layout.kind) if layout.kind is not None else [])
+    )
     builder = GraphBuilder(directed)
     cells = zip(rows, first, second, column_of(rows, layout.weight), strict=True)
     for place, (row, u, v, weight) in enumerate(cells, layout.start):
@@ -47,7 +52,12 @@ def read_edge_list(source: Source) -> Reading:
 
 
 def column_of(rows: Sequence[list[str]], place: int | None) -> list[str]:
-    return [""] * len(rows) if place is None else [row[place] if len(row) > place else "" for row in rows]
+    if place is None:
+        return [""] * len(rows)
+    try:
+        return list(map(itemgetter(place), rows))
+    except IndexError:
+        return [row[place] if len(row) > place else "" for row in rows]
 
 
 def labels_of(names: set[str], limit: limits.Limit) -> dict[str, Label]:
@@ -60,16 +70,29 @@ def labels_of(names: set[str], limit: limits.Limit) -> dict[str, Label]:
     return labels
 
 
-def _check_distinct(first: list[str], second: list[str], names: list[str], directed: bool) -> None:
-    """Repeats do not count against the limit. Arrays find them far sooner than the graph would."""
-    import numpy as np
-
-    number = {name: k for k, name in enumerate(["", *names])}
-    tails, heads = (np.fromiter(map(number.__getitem__, ends), np.int64, len(ends)) for ends in (first, second))
-    if not directed:
-        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
-    edges = np.sort((tails * len(number) + heads)[(tails > 0) & (heads > 0)])
-    limits.EDGES.check(int(np.count_nonzero(np.diff(edges, prepend=-1))))
+def check_long_edge_list(source: Source) -> None:
+    """Counts a piece at a time, so that a list past a limit is refused before it is a table. Repeats do not count."""
+    text, head = source.text, source.head
+    lines = text.count("\n")
+    if not limits.EDGES.most <= lines <= MOST_LINES or source.is_literal_table or not head.table.rows:
+        return
+    layout, number, edges = edge_columns(head), {"": 0}, set[int]()
+    directed = source.direction(_stated_direction(head.table, column_of(head.table.rows, layout.kind)))
+    start, rows = len(head.text), head.table.rows[layout.start :]
+    while True:
+        first, second = column_of(rows, layout.source), column_of(rows, layout.target)
+        number |= zip({*first, *second} - number.keys(), count(len(number)), strict=False)
+        limits.VERTICES.check((len(number) - 1) // 2, at_least=True)  # 1 and 1.0 may yet be one label
+        pairs = zip(map(number.__getitem__, first), map(number.__getitem__, second), strict=True)
+        edges.update([u << 20 | v if directed or u < v else v << 20 | u for u, v in pairs if u and v])
+        limits.EDGES.check(len(edges), at_least=start < len(text))
+        if start >= len(text):
+            return
+        stop = text.find("\n", start + _PIECE) + 1 or len(text)
+        try:
+            start, rows = stop, parse_table(text[start:stop], delimiter=head.table.delimiter).rows
+        except InputError:
+            return  # the reader will name the line
 
 
 def _stated_direction(table: Table, kinds: list[str]) -> bool | None:

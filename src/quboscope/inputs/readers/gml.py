@@ -26,7 +26,9 @@ def read_gml(source: Source) -> Reading:
         raise InputError("A GML file needs “graph [ … ]”.")
     graph = pick_instance(graphs, source.options.instance)
     nodes = [(_required(node, "id", "node"), _flat(node)) for node in _records(graph, "node")]
-    edges = [(*(_required(e, end, "edge") for end in ("source", "target")), _flat(e)) for e in _records(graph, "edge")]
+    edges = [
+        (_required(e, "source", "edge"), _required(e, "target", "edge"), _flat(e)) for e in _records(graph, "edge")
+    ]
     name_key = "label" if any("label" in data for _, data in nodes) else "name"
     about = {"terminals": graph.get("terminals"), "root": graph.get("root", [None])[0]}
     reading = attributed_graph(nodes, edges, source.direction(graph.get("directed") == ["1"]), about, name_key)

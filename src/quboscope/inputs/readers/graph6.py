@@ -3,9 +3,6 @@
 import re
 from collections.abc import Iterable
 
-import networkx as nx
-import numpy as np
-
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import GraphBuilder
@@ -21,20 +18,23 @@ def read_graph6(source: Source) -> Reading:
     code = pick_instance(codes, source.options.instance)
     if not re.fullmatch(r":?[?-~]+", code):
         raise InputError(f"{place} has characters that graph6 does not use.")
-    digits = np.frombuffer(code.removeprefix(":").encode(), dtype=np.uint8) - 63
-    start, stop = (0, 1) if digits[0] < 63 else (1, 4) if digits[1:2].tolist() != [63] else (2, 8)
-    order = sum(digit << 6 * k for k, digit in enumerate(reversed(digits[start:stop].tolist())))
+    digits = [ord(sign) - 63 for sign in code.removeprefix(":")[:8]]
+    start, stop = (0, 1) if digits[0] < 63 else (1, 4) if digits[1:2] != [63] else (2, 8)
+    order = sum(digit << 6 * k for k, digit in enumerate(reversed(digits[start:stop])))
     limits.VERTICES.check(order)
     builder = GraphBuilder(source.direction(False))
     for vertex in range(order):
         builder.add_vertex(vertex)
-    for u, v in _sparse(code, order, place) if code.startswith(":") else _dense(digits[stop:], order, place):
+    for u, v in _sparse(code, order, place) if code.startswith(":") else _dense(code[stop:], order, place):
         builder.add_edge(u, v)
     return Reading(graph=builder.graph(), notes=tuple(builder.notes()), instances=numbered_names(len(codes)))
 
 
-def _dense(digits: np.ndarray, order: int, place: str) -> Iterable[tuple[int, int]]:
+def _dense(code: str, order: int, place: str) -> Iterable[tuple[int, int]]:
     """Six bits to a digit, down each column of the upper triangle. networkx visits every zero bit in Python."""
+    import numpy as np
+
+    digits = np.frombuffer(code.encode(), dtype=np.uint8) - 63
     cells = order * (order - 1) // 2
     if len(digits) != (cells + 5) // 6:
         raise InputError(f"{place} is not valid graph6: its length does not suit {order:,} vertices.")
@@ -48,6 +48,8 @@ def _dense(digits: np.ndarray, order: int, place: str) -> Iterable[tuple[int, in
 
 
 def _sparse(code: str, order: int, place: str) -> Iterable[tuple[int, int]]:
+    import networkx as nx
+
     steps = 6 * (len(code) - 9) // (max(order - 1, 1).bit_length() + 1)  # each is an edge, or moves to a vertex
     limits.EDGES.check(steps - order, at_least=True)
     try:

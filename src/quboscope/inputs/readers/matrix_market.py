@@ -26,6 +26,7 @@ def read_matrix_market(source: Source) -> Reading:
     if order != size.whole(1, "the number of columns") or "complex" in banner:
         raise size.error("the matrix must be square and real")
     skew = "skew" in banner
+    cells: Iterator[Entry]
     if dense:
         promised = order * (order + 1 - 2 * skew) // 2 if mirrored else order * order
         places = ((i, j) for j in range(1, order + 1) for i in range(j + skew if mirrored else 1, order + 1))

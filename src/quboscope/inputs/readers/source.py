@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
@@ -91,6 +91,11 @@ class Source:
         if self._literal_rows is not None:
             return table_of(self._literal_rows)
         return parse_table(self.text, self.options.wanted, "\t" if self.sheets and "\t" in self.text else "")
+
+    @cached_property
+    def head(self) -> "Source":
+        """The first lines of a long text."""
+        return replace(self, text=self.text[: self.text.find("\n", 50_000) + 1 or None])
 
     def lines(self, comments: str = "#%", blanks: bool = False) -> Iterator[Line]:
         """Lazily, so that a header past a limit is refused before the rest is touched."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from itertools import compress, islice
+from itertools import compress, islice, repeat
 
 from quboscope import limits
 from quboscope.errors import InputError
@@ -23,7 +23,7 @@ _ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.M
 _NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-_MOST_LINES = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways
+MOST_LINES = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways
 _MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
 
@@ -154,7 +154,7 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
         lines[0] = ""
     comments = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
     delimiter = delimiter or (declared[1] if declared else _delimiter(lines, wanted))
-    table = table_of(_cells(lines, delimiter), delimiter, (line.lstrip('"#%/ ') for line in comments.values()))
+    table = table_of(_cells(lines, delimiter, text), delimiter, (line.lstrip('"#%/ ') for line in comments.values()))
     table.has_commas = '"' in text if delimiter == "," else "," in text
     rows = table.rows
     if len(rows) > 2 and {len(row) for row in rows[1:30]} == {len(rows[0]) + 1}:
@@ -168,13 +168,13 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
 
 
 def _within_limits(text: str, wanted: str) -> str:
-    if text.count("\n") <= _MOST_LINES:
+    if text.count("\n") <= MOST_LINES:
         return text
     text = re.sub(r"\n\s+", "\n", text)
     lines = text.strip().count("\n") + 1
     if wanted == "qubo" or "vartype" in text[:200]:
         limits.Limit("The file", "lines", _MOST_QUBO_LINES).check(lines)
-    elif lines > _MOST_LINES:
+    elif lines > MOST_LINES:
         (limits.EDGES if wanted in ("", "graph") else limits.ITEMS).check(lines)
     return text
 
@@ -206,7 +206,9 @@ def _take_comments(lines: list[str]) -> dict[int, str]:
     return {number: line.rstrip('",;\t') if line[0] == '"' else line for number, line in comments.items()}
 
 
-def _cells(lines: list[str], delimiter: str) -> Iterator[list[str]]:
+def _cells(lines: list[str], delimiter: str, text: str) -> Iterator[list[str]]:
+    if not any(sign in text for sign in ('"#(' if delimiter == " " else '" \t'.replace(delimiter, ""))):
+        return map(str.split, lines, repeat(delimiter.strip(" ") or None))  # the plain case, at twice the speed
     if delimiter == " ":
         return (split_words(line) if '"' in line or "#" in line or "(" in line else line.split() for line in lines)
     return (

@@ -57,7 +57,9 @@ def _is_damaged_matrix(table: Table, body: list[list[str]]) -> bool:
     )
     wide = len(body) > 1 and min(map(len, body)) > 4 and table.all_numeric(row[1:] for row in body[1:])
     wide |= (
-        len(table.rows) > 3 and {len(row) for row in table.rows} == {len(table.rows)} and table.all_numeric(body[-1:])
+        3 < len(table.rows) == len(table.rows[0])
+        and {len(row) for row in table.rows} == {len(table.rows)}
+        and table.all_numeric(body[-1:])
     )
     return (labelled and not table.is_numeric(table.rows[1][0])) or (wide and not table.comments)
 

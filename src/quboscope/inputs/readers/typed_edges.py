@@ -17,11 +17,12 @@ _ARROW = re.compile(rf"\s*({_NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({_NAME})
 _PHRASE = r"\w[\w.' ]*?"
 _SPACED = re.compile(rf"\s*({_PHRASE}) +(->|→|--|–|-) +({_PHRASE})(?:(?:\s*[:,=]\s*|\s+)(-?[\d.]+))?\s*;?\s*")
 _CHAIN = re.compile(r"\s*\w+(?:\s*(->|→|--)\s*\w+){2,}\s*;?\s*")
+_SIMPLE = re.compile(r"\w+ -[->] \w+( [\d.]+)?")
 _DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
 _VERTEX_WEIGHT = re.compile(rf"\s*({_NAME})\s+=\s+(\S+)\s*")
 _SIGNS = frozenset(["->", "--", "→", "–", "="])
 _LONGEST_ENTRY = 2000
-_HEAD = 100_000
+_HEAD = 20_000
 
 
 def read_typed_edges(source: Source) -> Reading | None:
@@ -31,6 +32,7 @@ def read_typed_edges(source: Source) -> Reading | None:
         return None
     if source.is_literal_table or (len(source.text) > _HEAD and not _matched(head.rpartition("\n")[0] or head)):
         return None
+    limits.EDGES.check(sum(map(source.text.count, ("->", "→", "--", "–", " - "))), at_least=True)
     limits.EDGES.check(source.text.count("\n") - source.text.count("\n\n") - limits.VERTICES.most, at_least=True)
     matched = _matched(source.text)
     if matched is None:
@@ -91,6 +93,9 @@ def _entries(text: str) -> list[tuple[int, str]]:
     entries: list[tuple[int, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip()[:1] in ("", "#", "%"):
+            continue
+        if _SIMPLE.fullmatch(line):
+            entries.append((number, line))
             continue
         parts = re.split("[,;]", line.strip().rstrip(",;"))
         if len(parts) == 1 and re.fullmatch(r"\s*\w+-\w+(\s+\w+-\w+){2,}\s*", line):

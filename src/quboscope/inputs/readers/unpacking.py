@@ -25,7 +25,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_MOST_SHEET_CELLS = 4_000_000
+_SHEET_CELLS = limits.Limit("The sheet", "cells", 4_000_000)  # empty ones cost no bytes, but they do cost time
 
 
 @dataclass(frozen=True)
@@ -125,13 +125,14 @@ def _workbook(data: bytes, name: str, sheet: int) -> Content:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            pages = [page for page in book.worksheets if next(page.iter_rows(), None) is not None] or book.worksheets
+            pages = book.worksheets
+            pages = [page for page in pages if pages[1:] and next(page.iter_rows(), None) is not None] or pages
             titles, page = tuple(page.title for page in pages), pick_instance(pages, sheet)
             page.reset_dimensions()  # a sheet may claim any size
             cells = 0
             for row in page.iter_rows(values_only=True):
                 cells += len(row) + 1
-                limits.Limit("The sheet", "cells", _MOST_SHEET_CELLS).check(cells, at_least=True)
+                _SHEET_CELLS.check(cells, at_least=True)
                 out.write("\t".join(map(_sheet_cell, row)) + "\n")
     except InputError:
         raise
