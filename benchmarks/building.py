@@ -2,6 +2,7 @@
 
 import tracemalloc
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -12,36 +13,38 @@ import pyqubo
 from benchmarks.measuring import Result, duration, require, seconds_of
 from quboscope.case import Case, forget_results
 from quboscope.inputs.graph import Graph, graph_of
+from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
 
-_VERTICES, _EDGES, _COLOURS = 250, 1500, 10
+_VARIABLES, _EDGES_FOR_EACH_VERTEX = 2500, 6
+_COLOURS = (10, 50)  # a sparse model and a dense one, since the ratios depend on the couplers for each variable
+_ROUNDS = 9
 _WEIGHTS, _MOVED = {"A": 30, "B": 1}, {"A": 45, "B": 1}
 
 
-def _graph(scale: int) -> Graph:
-    """Vertices and edges grow together, and so the couplers grow by the same factor."""
-    network = nx.gnm_random_graph(scale * _VERTICES, scale * _EDGES, seed=0)
+def _graph(vertices: int) -> Graph:
+    network = nx.gnm_random_graph(vertices, _EDGES_FOR_EACH_VERTEX * vertices, seed=0)
     return graph_of(network.edges, network.nodes)
 
 
-def _from_formula(graph: Graph) -> tuple[Case, Any]:
+def _from_formula(graph: Graph, colours: int) -> tuple[Model, Any]:
     forget_results()
-    case = Case("colouring", graph, {"colours": _COLOURS})
-    return case, case.model.to_bqm(_WEIGHTS)
+    model = Case("colouring", graph, {"colours": colours}).model
+    return model, model.to_bqm(_WEIGHTS)
 
 
-def _with_pyqubo(graph: Graph) -> tuple[Any, Any]:
-    colours = range(1, _COLOURS + 1)
-    x = {(v, i): pyqubo.Binary(f"x[{v},{i}]") for v in graph.vertices for i in colours}
-    one_colour = sum((1 - sum(x[v, i] for i in colours)) ** 2 for v in graph.vertices)
-    conflicts = sum(sum(x[u, i] * x[v, i] for i in colours) for u, v in graph.edges)
+def _with_pyqubo(graph: Graph, colours: int) -> tuple[Any, Any]:
+    palette = range(1, colours + 1)
+    x = {(v, i): pyqubo.Binary(f"x[{v},{i}]") for v in graph.vertices for i in palette}
+    one_colour = sum((1 - sum(x[v, i] for i in palette)) ** 2 for v in graph.vertices)
+    conflicts = sum(x[u, i] * x[v, i] for u, v in graph.edges for i in palette)
     model = (pyqubo.Placeholder("A") * one_colour + pyqubo.Placeholder("B") * conflicts).compile()
     return model, model.to_bqm(feed_dict=_WEIGHTS)
 
 
-def _by_hand(graph: Graph, weights: Weights = _WEIGHTS) -> Any:
+def _by_hand(graph: Graph, colours: int, weights: Weights = _WEIGHTS) -> Any:
     bqm, (a, b) = dimod.BinaryQuadraticModel(dimod.BINARY), weights.values()
-    x = {v: [f"x[{v},{i}]" for i in range(1, _COLOURS + 1)] for v in graph.vertices}
+    x = {v: [f"x[{v},{i}]" for i in range(1, colours + 1)] for v in graph.vertices}
     for labels in x.values():
         bqm.offset += a
         for label in labels:
@@ -52,6 +55,11 @@ def _by_hand(graph: Graph, weights: Weights = _WEIGHTS) -> Any:
         for first, second in zip(x[u], x[v], strict=True):
             bqm.add_quadratic(first, second, b)
     return bqm
+
+
+def _fastest(*actions: Callable[[], object], rounds: int = _ROUNDS) -> list[float]:
+    """The best time of each. They take turns, so that a busy moment hits all of them alike."""
+    return [min(times) for times in zip(*([seconds_of(a) for a in actions] for _ in range(rounds)), strict=True)]
 
 
 def _peak_bytes(action: Callable[[], object]) -> int:
@@ -75,25 +83,28 @@ def _at_most(
 
 
 def run() -> Iterator[Result]:
-    graph, large = _graph(1), _graph(10)
-    (case, bqm), (peer, peers_bqm) = _from_formula(graph), _with_pyqubo(graph)
-    require(bqm == peers_bqm == _by_hand(graph), "all three build the same model")
-    model = case.model
-    require(model.to_bqm(_MOVED) == peer.to_bqm(feed_dict=_MOVED) == _by_hand(graph, _MOVED), "all reweight alike")
-    require(_from_formula(large)[0].model.couplers == 10 * model.couplers, "the large model has ten times the couplers")
+    for colours in _COLOURS:
+        yield from _beside_peers(_graph(_VARIABLES // colours), colours)
+    small, large = (partial(_from_formula, _graph(n * _VARIABLES // _COLOURS[0]), _COLOURS[0]) for n in (1, 10))
+    require(large()[0].couplers == 10 * small()[0].couplers, "the large model has ten times the couplers")
+    work, (long, short) = "Build with ten times the couplers", _fastest(large, small, rounds=5)
+    yield _at_most(f"{work}: time", long, short, "the first model", 15, duration)
+    peaks = _peak_bytes(large), _peak_bytes(small)
+    yield _at_most(f"{work}: peak Python memory", *peaks, "the first model", 15, lambda size: f"{size / 1e6:.1f} MB")
 
+
+def _beside_peers(graph: Graph, colours: int) -> Iterator[Result]:
+    (model, bqm), (peer, peers_bqm) = _from_formula(graph, colours), _with_pyqubo(graph, colours)
+    require(bqm == peers_bqm == _by_hand(graph, colours), "all three build the same model")
+    moved = _by_hand(graph, colours, _MOVED)
+    require(model.to_bqm(_MOVED) == peer.to_bqm(feed_dict=_MOVED) == moved, "all three reweight alike")
+
+    ours, theirs, loop = _fastest(*(partial(way, graph, colours) for way in (_from_formula, _with_pyqubo, _by_hand)))
     work = f"Build a colouring of {model.size:,} variables and {model.couplers:,} couplers, as a dimod model"
-    ours = seconds_of(lambda: _from_formula(graph), 9)
-    yield _faster(work, ours, seconds_of(lambda: _with_pyqubo(graph), 5), "PyQUBO", 8)
-    yield _at_most("The same", ours, seconds_of(lambda: _by_hand(graph), 9), "a loop over dimod", 2.5, duration)
-    yield _faster(
-        "Change a weight, to a new dimod model",
-        seconds_of(lambda: model.to_bqm(_MOVED), 25),
-        seconds_of(lambda: peer.to_bqm(feed_dict=_MOVED), 5),
-        "PyQUBO's placeholders",
-        40,
+    yield _faster(work, ours, theirs, "PyQUBO", 8)
+    yield _at_most("The same", ours, loop, "a loop over dimod", 2.5, duration)
+    as_matrix, as_bqm, theirs = _fastest(
+        lambda: model.matrix(_MOVED), lambda: model.to_bqm(_MOVED), lambda: peer.to_bqm(feed_dict=_MOVED)
     )
-    work = "Build with ten times the couplers"
-    yield _at_most(f"{work}: time", seconds_of(lambda: _from_formula(large), 3), ours, "the first model", 15, duration)
-    peaks = _peak_bytes(lambda: _from_formula(large)), _peak_bytes(lambda: _from_formula(graph))
-    yield _at_most(f"{work}: peak memory", *peaks, "the first model", 15, lambda size: f"{size / 1e6:.1f} MB")
+    yield _faster("Change a weight on it, to a new sparse matrix", as_matrix, theirs, "PyQUBO's placeholders", 40)
+    yield _faster("The same, to a new dimod model", as_bqm, theirs, "PyQUBO's placeholders", 40)

@@ -1,9 +1,11 @@
 """Runs a formulation on one input, and gives the model."""
 
 import ast
+import gc
 import math
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from operator import itemgetter
@@ -32,6 +34,19 @@ _STEPS_TO_KEEP = 20
 _ROWS_TO_TRY = 20
 
 
+@contextmanager
+def _without_collecting_garbage() -> Iterator[None]:
+    """A build makes many small objects that all stay alive, so looking for cycles among them would double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting_garbage()
 def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int], patience: int | None = None) -> Model:
     """`extent` is the input's number of vertices or items, and of all its parts; the work budget grows with them.
 

@@ -13,7 +13,7 @@ from quboscope.errors import InputError
 from quboscope.formula import algebra, logic
 from quboscope.formula.budget import Budget, Fault, bounded
 from quboscope.formula.functions import Members, Scope, built_in, contains, element, flat_tuple, sequence
-from quboscope.formula.loops import Code, Loop, collect
+from quboscope.formula.loops import Code, LookUp, Loop, collect, sum_of_variables
 from quboscope.formula.syntax import Expression, is_sum, summands
 from quboscope.model.forms import Linear, Quadratic, Relation, plain
 from quboscope.model.variables import label_of
@@ -70,6 +70,7 @@ class Compiler:
         self.budget = budget
         self.slots: list[Any] = []
         self.names = {key.split("(")[0]: name.value for key, name in (built_in(budget) | scope).items()}
+        self._sum_function = self.names["sum"]
         self.reserved: dict[str, str] = {}  # names that exist but may not be used here, with the reason
         self._helpers = helpers
         self._compiled: dict[str, Callable[..., Any] | None] = {}
@@ -123,10 +124,11 @@ class Compiler:
 
     def _guarded(self, node: ast.AST, action: Callable[..., Any], *operands: Code) -> Code:
         source = self._source
+        only = operands[0] if len(operands) == 1 else None
 
         def run() -> Any:
             try:
-                return action(*[operand() for operand in operands])
+                return action(only()) if only else action(*[operand() for operand in operands])
             except _FAILURES as failure:
                 raise source.error(_cause(failure), node) from None
 
@@ -200,7 +202,35 @@ class Compiler:
         function = None if node.func.id in self._locals else self._global(node.func)
         if not callable(function):
             raise self._source.error(f"{node.func.id} is not a function", node)
-        return self._guarded(node, function, *map(self.compile, node.args))
+        general = self._guarded(node, function, *map(self.compile, node.args))
+        return self._sum_of_variables(node.args, general) if function is self._sum_function else general
+
+    def _sum_of_variables(self, arguments: list[ast.expr], general: Code) -> Code:
+        """sum(x[…] for …) and sum(x[…] * y[…] for …) make most of any matrix, so they skip the general machinery."""
+        match arguments:
+            case [ast.GeneratorExp(elt=body, generators=[ast.comprehension(target=ast.Name(), ifs=[])]) as inner]:
+                is_product = isinstance(body, ast.BinOp) and isinstance(body.op, ast.Mult)
+                factors = [body.left, body.right] if isinstance(body, ast.BinOp) and is_product else [body]
+            case _:
+                return general
+        # Only a source that is quick to compile may be compiled a second time, or nesting would be exponential.
+        if any(isinstance(part, ast.GeneratorExp | ast.ListComp) for part in ast.walk(inner.generators[0].iter)):
+            return general
+        outer = dict(self._locals)
+        (loop,) = self.loops(inner)
+        found = [look_up for factor in factors if (look_up := self._plain_variable(factor))]
+        self._locals = outer
+        return (
+            sum_of_variables(loop, found, self.slots, self.budget, general) if len(found) == len(factors) else general
+        )
+
+    def _plain_variable(self, node: ast.expr) -> LookUp | None:
+        """For a variable whose indices are all loop variables, its family and the way to read them from the slots."""
+        if not (isinstance(node, ast.Subscript) and isinstance(node.value, ast.Name)) or node.value.id in self._locals:
+            return None
+        table, parts = self._global(node.value), node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
+        slots = [self._locals[part.id] for part in parts if isinstance(part, ast.Name) and part.id in self._locals]
+        return (table.forms, itemgetter(*slots)) if isinstance(table, Table) and 0 < len(slots) == len(parts) else None
 
     def _subscript(self, node: ast.Subscript) -> Code:
         if isinstance(node.value, ast.Name) and node.value.id not in self._locals:
@@ -225,12 +255,8 @@ class Compiler:
     def _variable(self, node: ast.Subscript, table: Table) -> Code:
         key = self.compile(node.slice)
         slow = self._guarded(node, lambda index: table.find(index, self.budget), key)
-        parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
-        forms, slots = table.forms, self.slots
-        if parts and all(isinstance(part, ast.Name) and part.id in self._locals for part in parts):
-            pick = itemgetter(*(self._locals[part.id] for part in parts if isinstance(part, ast.Name)))
-        else:
-            pick = lambda _: key()  # type: ignore[assignment]  # noqa: E731
+        forms, pick = self._plain_variable(node) or (table.forms, lambda _: key())
+        slots = self.slots
 
         def look_up() -> Any:
             try:
@@ -241,7 +267,8 @@ class Compiler:
         return look_up
 
     def _tuple(self, node: ast.Tuple) -> Code:
-        return self._guarded(node, lambda *parts: flat_tuple(parts), *map(self.compile, node.elts))
+        parts = [self.compile(part) for part in node.elts]
+        return self._guarded(node, flat_tuple, lambda: [part() for part in parts])
 
     def _list(self, node: ast.List) -> Code:
         return self._guarded(node, lambda *parts: [element(part) for part in parts], *map(self.compile, node.elts))

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,6 +13,7 @@ from quboscope.formula.algebra import kind_of, number, total, whole
 from quboscope.formula.budget import Budget, Fault, bounded
 from quboscope.model.forms import Entity, plain
 
+_INDEX_KINDS = {Entity, int, str}
 _LONGEST_TUPLE = 12
 _LONGEST_RANGE = 10**18  # `len` fails past 64 bits. Walking a range is paid for from the budget
 
@@ -37,13 +38,15 @@ class Members(list[Any]):
 
 
 def sequence(value: Any) -> Sequence[Any]:
-    if not isinstance(value, list | range | tuple):
+    if not isinstance(value, (list, range, tuple)):
         raise Fault(f"a list or range is needed, but this is {kind_of(value)}")
     return value
 
 
-def flat_tuple(parts: Iterable[Any]) -> tuple[Any, ...]:
+def flat_tuple(parts: Sequence[Any]) -> tuple[Any, ...]:
     """(e, i) for an edge e is (u, v, i). Nothing nests, so no value can hide an exponential size."""
+    if _INDEX_KINDS.issuperset(map(type, parts)) and len(parts) <= _LONGEST_TUPLE:
+        return tuple(parts)
     flat: list[Any] = []
     for part in parts:
         if type(part) is tuple:
@@ -56,7 +59,7 @@ def flat_tuple(parts: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def element(value: Any) -> Any:
-    if isinstance(value, list | range):
+    if isinstance(value, (list, range)):
         raise Fault("a list cannot hold another list; use a second `for`")
     return value
 

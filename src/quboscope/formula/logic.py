@@ -20,6 +20,8 @@ def truth(value: Any) -> bool:
 
 
 def condition(value: Any, budget: Budget) -> bool | Condition:
+    if type(value) is Linear and value.variable >= 0:
+        return Test(value, "!=")
     if not isinstance(value, _SYMBOLIC):
         return bool(value)
     found = value if isinstance(value, Test | Junction) else Test(as_linear(value), "!=")

@@ -7,9 +7,11 @@ from typing import Any
 from quboscope.formula import logic
 from quboscope.formula.algebra import kind_of
 from quboscope.formula.budget import Budget, Fault
-from quboscope.model.forms import ALWAYS, Condition
+from quboscope.model.forms import ALWAYS, Condition, Linear, Product, Quadratic
+from quboscope.numeric import Number
 
 Code = Callable[[], Any]
+LookUp = tuple[dict[Any, Linear], Callable[[list[Any]], Any]]  # a family, and how to read an index from the slots
 
 _TURNS_TO_COUNT = 60_000
 
@@ -57,6 +59,25 @@ def collect(loops: Sequence[Loop], body: Code, slots: list[Any], budget: Budget)
     return [body() for _ in loop.turns(slots, budget)]
 
 
+def sum_of_variables(loop: Loop, factors: list[LookUp], slots: list[Any], budget: Budget, general: Code) -> Code:
+    """The sum over one plain loop of a variable, or of a product of two. `general` takes over at anything unusual."""
+    (lefts, left), (rights, right), place = factors[0], factors[-1], loop.first
+
+    def run() -> Any:
+        try:
+            entries = loop.source()
+            budget.charge(len(entries) * loop.steps)
+            if len(factors) == 2:
+                products: list[Product] = [(1, lefts[left(slots)], rights[right(slots)]) for slots[place] in entries]
+                return Quadratic(products) if products else 0
+            coefficients: dict[int, Number] = {lefts[left(slots)].variable: 1 for slots[place] in entries}
+        except (KeyError, TypeError, Fault):
+            return general()
+        return Linear(coefficients) if 0 < len(coefficients) == len(entries) else general()
+
+    return run
+
+
 def tally(loops: Sequence[Loop], slots: list[Any], budget: Budget, enough: int) -> tuple[int, bool]:
     """How many values the loops would give, without making them, and whether that count is complete."""
     found = turns = 0
@@ -85,11 +106,13 @@ def conditional(
     loops: Sequence[Loop], body: Code, slots: list[Any], budget: Budget, outer: Condition | bool = True
 ) -> Iterator[tuple[Any, Condition]]:
     """Like `collect`, but an `if` may test variables. Each value comes with the condition for its presence."""
-    if not loops:
-        yield body(), ALWAYS if isinstance(outer, bool) else outer
-        return
+    tests, inner = loops[0].tests, loops[1:]
     for _ in loops[0].turns(slots, budget):
-        own = logic.join((test() for test in loops[0].tests), True, budget)
-        if own is not False:
-            both = own if outer is True else logic.join([outer, own], True, budget)
-            yield from conditional(loops[1:], body, slots, budget, both)
+        own = logic.condition(tests[0](), budget) if len(tests) == 1 else logic.join((t() for t in tests), True, budget)
+        if own is False:
+            continue
+        both = own if outer is True else logic.join([outer, own], True, budget)
+        if inner:
+            yield from conditional(inner, body, slots, budget, both)
+        else:
+            yield body(), ALWAYS if isinstance(both, bool) else both

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
@@ -39,27 +40,23 @@ def integers(values: Sequence[int]) -> Integers:
 
 
 def expand(rows: Sequence[Quadratic], size: int) -> Expansion:
-    bare: list[tuple[Number, int, int]] = []
-    products: list[Product] = []
-    for row in rows:
-        for scale, left, right in row.products:
-            if left.variable >= 0 and right.variable >= 0:
-                bare.append((scale, left.variable, right.variable))
-            else:
-                products.append((scale, left, right))
-        if row.linear.coefficients or row.linear.constant:
-            products.append((1, row.linear, _ONE))
+    every = list(chain.from_iterable([row.products for row in rows]))
+    bare_heads = np.array([left.variable for _, left, _ in every], dtype=np.int64)
+    bare_tails = np.array([right.variable for _, _, right in every], dtype=np.int64)
+    is_bare = np.minimum(bare_heads, bare_tails) >= 0
+    bare = [scale for scale, _, _ in compress(every, is_bare.tolist())]
+    products: list[Product] = list(compress(every, (~is_bare).tolist()))
+    products += [(1, row.linear, _ONE) for row in rows if row.linear.coefficients or row.linear.constant]
 
-    bare_scales, bare_heads, bare_tails = zip(*bare, strict=True) if bare else ((), (), ())
-    scales, scale_unit = _whole([*bare_scales, *(scale for scale, _, _ in products)])
+    scales, scale_unit = _whole([*bare, *(scale for scale, _, _ in products)])
     left_side = _Side([left for _, left, _ in products], size)
     right_side = _Side([right for _, _, right in products], size)
     unit = left_side.unit * right_side.unit
     heads, tails, values = _multiply(scales[len(bare) :], left_side, right_side, size)
     bare_values = integers(scales[: len(bare)] if unit == 1 else [scale * unit for scale in scales[: len(bare)]])
     return _merge(
-        np.concatenate([np.array(bare_heads, dtype=np.int64), heads]),
-        np.concatenate([np.array(bare_tails, dtype=np.int64), tails]),
+        np.concatenate([bare_heads[is_bare], heads]),
+        np.concatenate([bare_tails[is_bare], tails]),
         np.concatenate([bare_values, values]),
         size,
         scale_unit * unit,

@@ -69,7 +69,7 @@ class Quadratic:
 Relation = Literal["<", "<=", ">", ">=", "==", "!="]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Test:
     """Whether `form` stands in `relation` to zero."""
 
@@ -100,5 +100,5 @@ def opposite(condition: Condition) -> Condition:
 def plain(value: object) -> Any:
     """A value of the formula language with its vertices and items replaced by their labels."""
     if isinstance(value, tuple):
-        return tuple(plain(part) for part in value)
+        return tuple([part.label if type(part) is Entity else part for part in value])  # tuples never nest
     return value.label if isinstance(value, Entity) else value

@@ -166,6 +166,13 @@ class Model:
         np.add.at(fields, self.tails, matrix.numerators * (self.coupled & (state[self.heads] == 1)))
         return [ratio(int(field), matrix.denominator) for field in fields * (1 - 2 * state.astype(np.int64))]
 
+    @cached_property
+    def _by_column(self) -> tuple[Indices, Indices, Indices, Indices]:
+        """The diagonal's cells, and the couplers' cells, heads and tails in the order that dimod takes in fastest."""
+        cells = np.flatnonzero(self.coupled)
+        cells = cells[np.argsort(self.tails[cells].astype(np.uint16), kind="stable")]
+        return np.flatnonzero(~self.coupled), cells, self.heads[cells], self.tails[cells]
+
     def to_bqm(self, weights: Weights, labels: Sequence[Any] | None = None) -> "dimod.BinaryQuadraticModel":
         """With the offset, and with every variable, coupled or not."""
         import dimod
@@ -173,11 +180,13 @@ class Model:
         matrix = self.matrix(weights)
         values = matrix.floats()
         linear = np.zeros(self.size)
-        linear[self.heads[~self.coupled]] = values[~self.coupled]
-        used = self.coupled & (values != 0)
+        diagonal, used, heads, tails = self._by_column
+        linear[self.heads[diagonal]] = values[diagonal]
+        biases = values[used]
+        couplers = (heads, tails, biases)
         return dimod.BinaryQuadraticModel.from_numpy_vectors(
             linear,
-            (self.heads[used], self.tails[used], values[used]),
+            couplers if biases.all() else tuple(column[biases != 0] for column in couplers),
             matrix.offset / matrix.denominator,
             dimod.BINARY,
             variable_order=self.labels if labels is None else labels,

@@ -20,7 +20,9 @@ def fill(template: str, values: dict[str, Any]) -> str:
 
 def label_of(letter: str, index: Index) -> str:
     """Quotes a part that holds a comma or bracket, so that no two variables share a label."""
-    parts = [str(part) for part in index]
+    parts = [str(part.label if type(part) is Entity else part) for part in index]
+    if not _AMBIGUOUS.search("".join(parts)):
+        return f"{letter}[{','.join(parts)}]"
     quoted = [json.dumps(part, ensure_ascii=False) if _AMBIGUOUS.search(part) else part for part in parts]
     return f"{letter}[{','.join(quoted)}]"
 
