@@ -42,7 +42,9 @@ class Coefficients:
     def dense(self) -> list[list[str]]:
         DENSE.check(len(self.labels))
         rows = [["0"] * len(self.labels) for _ in self.labels]
-        for i, j, value in [(i, i, value) for i, value in enumerate(self.linear)] + self.couplers:
+        for i, value in enumerate(self.linear):
+            rows[i][i] = _decimal(value)
+        for i, j, value in self.couplers:
             rows[i][j] = _decimal(value)
         return rows
 

@@ -130,8 +130,7 @@ def _under_two_counts(source: Source, top: list[Line], total: int) -> list[str]:
     if in_range and second == total - 1:
         repeated = any(set(line.words) == set(top[0].words) for line in body)
         counts = repeated or total > _TOO_MANY_FOR_CHANCE or top[0].words[1] not in ends
-        unlike = top[0].words[0] not in ends and total > 3 and not any(_value(b) > _value(b, 1) for b in body)
-        return ["rudy", "edge-list"] if total > 2 and (counts or unlike) else ["edge-list", "rudy"]
+        return ["rudy", "edge-list"] if total > 2 and counts else ["edge-list", "rudy"]
     if not wanted and total == first + 1:
         # As a graph, a knapsack's numbers fall into many pieces, and its capacity is far from the rest.
         scattered = len({*ends, *top[0].words}) > len(top) + 1 and "0" not in ends

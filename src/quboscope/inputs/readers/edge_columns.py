@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.readers.columns import chosen_columns
@@ -11,9 +12,9 @@ from quboscope.words import listing, quote
 
 _THING = r"(node|vertex|id|name|label|city|person)?(id)?"
 _NUMBERED = r"(node|vertex|id|city|person|end|endpoint|var|variable|v|n)"
-_SOURCE = re.compile(rf"{_THING}(source|src|from|start|tail|origin|first|parent){_THING}|{_NUMBERED}[1a]|u|i|row")
+_SOURCE = re.compile(rf"{_THING}(source|src|from|start|tail|origin|first|parent){_THING}|{_NUMBERED}[1a]|u|i|row|von")
 _TARGET = re.compile(
-    rf"{_THING}(target|tgt|dst|dest|destination|to|end|head|second|child){_THING}|{_NUMBERED}[2b]|v|j|col(umn)?"
+    rf"{_THING}(target|tgt|dst|dest|destination|to|end|head|second|child){_THING}|{_NUMBERED}[2b]|v|j|col(umn)?|nach"
 )
 _WEIGHTS = (*EDGE_WEIGHT_KEYS, "edgeweight", "weights", "costs", "dist")
 _NEVER_WEIGHTS = ("label", "type", "year", "time", "timestamp", "timeset", "date")
@@ -114,8 +115,17 @@ def _unnamed(table: Table) -> EdgeColumns:
         weight = None
     found = EdgeColumns(start, skip, skip + 1, weight, None, tuple(header), bool(header or skip))
     found.notes += [f"Line {table.lines[start - 1]} is read as a header."] if header else []
+    if not start and _stands_apart(table, body):
+        kind = "an edge. Call the columns source and target if it is a header" if body[0][1:] else "a vertex"
+        found.notes.append(f"Line {table.lines[0]} is read as {kind}.")
     found.notes += ["The first column counts the rows, so it is ignored."] * (skip and not header)
     return found
+
+
+def _stands_apart(table: Table, body: list[list[str]]) -> bool:
+    """Whether the first row could be a header or a title: it has whole words, which no other row has."""
+    words = len(body) > 2 and len(body[1]) > 1 and all(cell.isalpha() and len(cell) > 2 for cell in body[0])
+    return words and not any(cell in row for cell in body[0] for row in islice(table.rows, 1, None))
 
 
 def _numbered_by_pandas(table: Table, body: list[list[str]]) -> bool:

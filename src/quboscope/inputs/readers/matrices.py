@@ -60,7 +60,8 @@ def _square_from(table: Table, top: int) -> Square | None:
         if height > 1 and len(above) == height - 1 == len(set(beside)) and set(above) == set(beside):
             # Labels that are numbers must be set off from the cells, or three edges could pass for them.
             set_off = not table.is_numeric(first[0]) or (above is first and {*map(len, body[1:])} == {height})
-            if set_off and width <= height + 1 and numeric(body[1:], 1):
+            whole_rows = table.delimiter != " " or len(body[-1]) > 1
+            if set_off and whole_rows and width <= height + 1 and numeric(body[1:], 1):
                 return Square(top + 1, 1, height - 1, beside, above)
     if width == height - 1 == len(set(first)) and numeric(body[1:]):
         even = table.delimiter != " " or (width > 2 and len(body[1]) == width)

@@ -21,6 +21,8 @@ _DECIMAL_COMMA = re.compile(r"[+−-]?[\d. ]{0,30}\d,\d+([eE][+-]?\d+)?")
 _CURRENCY = re.compile(r"^([+-]?)[$€£¥] ?| ?[$€£¥]$")
 _ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.MULTILINE)  # as networkx writes them
 _NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
+_EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \w{1,2}(?: [\d.]+)?\s*")  # 1 2, 2 3
+_COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 MOST_LINES = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways
@@ -148,7 +150,7 @@ def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterabl
 
 
 def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
-    lines = _in_plain_notation(_within_limits(text, wanted)).split("\n")
+    lines = _in_plain_notation(_within_limits(text, wanted), wanted).split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0])
     if declared:
         lines[0] = ""
@@ -162,6 +164,8 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
         set_off = header.startswith(" ") > first.startswith(" ") or first.startswith('"1"')
         if set_off and counts_up([row[0] for row in rows[1:30]]):  # R and pandas print no name above the index
             rows[0].insert(0, "")
+    if delimiter == ";" and ";" not in text:
+        table.notes.append("The commas are read as decimal marks in one column.")
     doubtful = [n for n, line in comments.items() if rows and n > table.lines[0] and re.match(r"[#%]\w", line)]
     table.notes += [f"Line {doubtful[0]:,} starts with a comment sign, so it is skipped."] if doubtful else []
     return table
@@ -179,7 +183,7 @@ def _within_limits(text: str, wanted: str) -> str:
     return text
 
 
-def _in_plain_notation(text: str) -> str:
+def _in_plain_notation(text: str, wanted: str) -> str:
     """Line for line, so that a refusal still names the right one."""
 
     def weight(attributes: re.Match[str]) -> str:
@@ -189,6 +193,8 @@ def _in_plain_notation(text: str) -> str:
     head = text[:10_000]
     if _ATTRIBUTES.search(head):
         return _ATTRIBUTES.sub(weight, text)
+    if _EDGES_IN_A_LINE.fullmatch(text) or (wanted == "graph" and _COMMA_EDGES_IN_A_LINE.fullmatch(text)):
+        return text.replace(";" if ";" in text else ",", "\n")
     if _MARKDOWN_RULE.search(head):
         return _MARKDOWN_RULE.sub("", text)
     if ("=" in head or ":" in head) and len(text) < 1_000_000 and not _NAMED_LIST.sub("", text).strip():

@@ -81,8 +81,9 @@ def _qubo_table(source: Source, square: Square | None) -> list[str]:
     if square.order != 3 or square.left or not all(len(row) == 3 and (row[0] + row[1]).isdigit() for row in rows):
         return ["dense"]
     symmetric, triangular, _ = _shape(source, square)
-    distinct = len({frozenset(row[:2]) for row in rows}) == 3
-    return ["coo", "dense"] if distinct and not (symmetric or triangular) else ["dense", "coo"]
+    pairs = {frozenset(row[:2]) for row in rows}
+    triples = len(pairs) == 3 and frozenset().union(*pairs) <= set("01234")
+    return ["coo", "dense"] if triples and not (symmetric or triangular) else ["dense", "coo"]
 
 
 def _square_table(source: Source, square: Square) -> list[str]:
