@@ -1,6 +1,8 @@
 """Puts one of the views of static/ on the page, and passes its events back."""
 
+import json
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from typing import Any
 
 import streamlit as st
@@ -20,6 +22,7 @@ def mount(
     data: Mapping[str, Any],
     on_event: Callable[[Event], None] | None = None,
     height: int | None = None,
+    keeps_notices: bool = False,
 ) -> None:
     """Events are numbered, and the last number handled goes back to the view.
 
@@ -31,7 +34,7 @@ def mount(
         for event in st.session_state[key].get("events") or ():
             if event["number"] > handled.get(key, 0):
                 handled[key] = event["number"]
-                with session.refusals():
+                with nullcontext() if keeps_notices else session.refusals():
                     if on_event:
                         on_event(event)
 
@@ -45,4 +48,6 @@ def mount(
         "height": height,
         "palettes": [LIGHT, DARK],
     }
-    component(key=key, data=frame | {"data": data}, on_events_change=receive, height=height or "content")
+    # As text, since Streamlit would otherwise search all of it for data frames.
+    text = json.dumps(frame | {"data": data}, separators=(",", ":"))
+    component(key=key, data=text, on_events_change=receive, height=height or "content")

@@ -10,6 +10,7 @@ from components import session
 from components.bound import bound
 from components.safe_text import tell
 from quboscope import limits
+from quboscope.hardware.chips import Chip, parse_chip
 from quboscope.inputs.generators import GENERATORS, WITH_DENSITY, generate
 from quboscope.inputs.graph import Graph
 from quboscope.inputs.labels import natural_key
@@ -32,6 +33,7 @@ from quboscope.workspace.loading import (
 from quboscope.workspace.saving import from_file, is_workspace
 
 _MOST_EDGES_AS_TEXT = 3000
+_MOST_EDGES_FOR_CHIMERA = 60
 
 
 @dataclass
@@ -126,7 +128,13 @@ def _with_file(workspace: Workspace, opened: _Opened) -> Workspace:
     else:
         changed, notes = with_reading(workspace, reading, opened.name)
     opened.reading, opened.notes = reading, (*notes, *reading.notes)
-    return changed
+    return _on_a_fitting_chip(changed)
+
+
+def _on_a_fitting_chip(workspace: Workspace) -> Workspace:
+    """Chimera is the easiest chip to read, but only small graphs embed on it quickly."""
+    large = workspace.problem.takes_graph and len(workspace.graph.edges) > _MOST_EDGES_FOR_CHIMERA
+    return replace(workspace, chip=parse_chip("pegasus")) if large and workspace.chip == Chip() else workspace
 
 
 def _understood() -> None:
@@ -201,7 +209,8 @@ def _generator() -> None:
         )
         state.opened = None
         workspace = workspace if workspace.problem.takes_graph else with_problem(workspace, "max-cut")
-        return with_input(workspace, graph, {}, f"{state.generator_kind}, seed {state.generator_seed}", positions)
+        origin = f"{state.generator_kind}, seed {state.generator_seed}"
+        return _on_a_fitting_chip(with_input(workspace, graph, {}, origin, positions))
 
     st.button("Generate the graph", on_click=session.change, args=(generated,), width="stretch")
 

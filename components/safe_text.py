@@ -1,11 +1,12 @@
 """Streamlit reads every message as Markdown. Users' text has to stay text."""
 
+import html
 import re
 from typing import Literal
 
 import streamlit as st
 
-Tone = Literal["error", "warning", "info", "success", "caption", "markdown"]
+Tone = Literal["error", "warning", "info", "caption", "markdown"]
 
 _JOINER = "\u2060"  # invisible; it breaks up what Streamlit would turn into links, icons and arrows
 
@@ -16,4 +17,8 @@ def plain(text: object) -> str:
 
 
 def tell(tone: Tone, text: str) -> None:
-    getattr(st, tone)(plain(text))
+    if tone == "info":
+        # Not st.info, whose role is "status": that is kept for the verdict, so that screen readers can find it.
+        st.html(f'<p class="qs-info">{html.escape(text)}</p>')
+    else:
+        getattr(st, tone)(plain(text))

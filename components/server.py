@@ -1,4 +1,4 @@
-"""What the server offers beside the pages: scripts, chip geometry, and workers that are warm from the start."""
+"""What the server offers beside the pages: scripts, chip geometry, news of jobs, and warm workers."""
 
 import threading
 from collections.abc import AsyncIterator
@@ -11,6 +11,7 @@ from starlette.responses import Response
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
+from components.watching import news
 from quboscope import __version__
 from quboscope.errors import InputError
 from quboscope.jobs.pool import shared_pool
@@ -38,6 +39,7 @@ def routes() -> list[BaseRoute]:
     root = assets_url()
     return [
         Route(root + "/chip/{topology}/{size:int}", _chip),
+        Route(root + "/work/{visitor}", news),
         Mount(f"{root}/vis", StaticFiles(directory=vis_bundle().parent)),
         Mount(f"{root}/plotly", StaticFiles(directory=package_dir("plotly") / "package_data")),
         Mount(root, StaticFiles(directory=STATIC)),

@@ -1,4 +1,4 @@
-"""Hands long work to the pool, shows its progress with Cancel, and reruns the page when there is news."""
+"""Hands a page's long work to the pool, and tells the page where each job stands."""
 
 import time
 import uuid
@@ -9,14 +9,15 @@ from typing import Any, Generic
 
 import streamlit as st
 
-from components.safe_text import plain, tell
+from components.browser import Event, mount
+from components.safe_text import tell
 from components.session import kept
+from components.watching import WATCHES, Awaited, Watch
 from quboscope.jobs.job import Job, Result
 from quboscope.jobs.pool import Pool, shared_pool
 
 _PATIENCE = 0.35  # seconds that one run of a page waits for results, before it draws without them
-_POLL = 0.3
-_SHOWN_AFTER = 0.7
+_MOST_CANCELLED = 20
 _OVERRUN = 10.0  # a task keeps its own time; past this much more, its worker is killed
 
 
@@ -30,7 +31,8 @@ class _Desk:
     cancelled: dict[str, Job[Any]] = field(default_factory=dict)
     sent_once: dict[str, Job[Any]] = field(default_factory=dict)
     patience_ends: float = 0.0
-    drawn_at: float = 0.0
+    drawn: bool = False
+    watch: Watch | None = None
 
 
 def _desk() -> _Desk:
@@ -62,9 +64,8 @@ class Work(Generic[Result]):
     def pending(self) -> bool:
         return not self._seen[1] and not self.cancelled
 
-    @property
-    def has_news(self) -> bool:
-        return self.pending and self.job.updates != self._seen[0]
+    def awaited(self) -> Awaited:
+        return Awaited(self.label, self.job, self._seen[0], self.asked_at, self.patient)
 
     @property
     def trouble(self) -> str:
@@ -93,8 +94,8 @@ class Work(Generic[Result]):
 def begin_run() -> None:
     desk = _desk()
     # A run that was interrupted has not yet asked for everything that it wants.
-    desk.earlier, desk.current = (desk.current if desk.drawn_at else desk.earlier | desk.current), {}
-    desk.patience_ends, desk.drawn_at = time.monotonic() + _PATIENCE, 0.0
+    desk.earlier, desk.current = (desk.current if desk.drawn else desk.earlier | desk.current), {}
+    desk.patience_ends, desk.drawn = time.monotonic() + _PATIENCE, False
 
 
 def request(
@@ -138,39 +139,22 @@ def ask_button(label: str, name: str, key: object, **options: Any) -> None:
     st.button(label, key=f"ask_{name}", on_click=want, args=(name, key), **options)
 
 
-def _cancel(work: Work[Any]) -> None:
+def _on_event(event: Event) -> None:
+    """Any event reruns the page, which is all that news needs."""
     desk = _desk()
-    desk.cancelled[work.job.key] = work.job
-    for key in list(desk.cancelled)[:-20]:
-        del desk.cancelled[key]
+    if work := desk.current.get(event.get("cancel", "")):
+        desk.cancelled[work.job.key] = work.job
+        for key in list(desk.cancelled)[:-_MOST_CANCELLED]:
+            del desk.cancelled[key]
 
 
 def watch() -> None:
     """The last thing on every page."""
     desk = _desk()
-    desk.drawn_at = time.monotonic()
-    waiting = [work for work in desk.current.values() if work.pending]
-    shared_pool().keep_only(desk.visitor, [work.job.key for work in waiting])
+    awaited = [work.awaited() for work in desk.current.values() if work.pending]
+    shared_pool().keep_only(desk.visitor, [each.job.key for each in awaited])
+    WATCHES[desk.visitor] = desk.watch = Watch(awaited)
+    desk.drawn = True
+    data = {"visitor": desk.visitor, "working": bool(awaited), "drawn": desk.watch.drawn_at if awaited else None}
     with st.container(key="busy"):
-        if waiting:
-            st.fragment(_progress, run_every=_POLL)(waiting)
-
-
-def _progress(waiting: list[Work[Any]]) -> None:
-    desk, now = _desk(), time.monotonic()
-    shared_pool().keep_only(desk.visitor, [work.job.key for work in waiting if work.job.key not in desk.cancelled])
-    ended = any(work.job.done or work.job.key in desk.cancelled for work in waiting)
-    if now - desk.drawn_at > 0.1 and (ended or (any(work.has_news for work in waiting) and now - desk.drawn_at > 0.8)):
-        st.rerun()
-    for work in waiting:
-        job = work.job
-        if now - work.asked_at > _SHOWN_AFTER * (4 if job.background else 1):
-            state = f"{job.elapsed:.0f} s" if job.started else "waiting for a worker"
-            text = plain(" · ".join(filter(None, [work.label, job.text, state])))
-            with st.container(horizontal=True, vertical_alignment="center", key=f"job_{job.key}"):
-                if job.fraction is None:
-                    st.markdown(text, width="stretch")
-                else:
-                    st.progress(min(job.fraction, 1.0), text)
-                st.button("Cancel", key=f"cancel_{job.key}", on_click=_cancel, args=(work,))
-    st.html('<span data-working="true"></span>')
+        mount("progress", "progress", data, _on_event, keeps_notices=True)

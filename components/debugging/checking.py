@@ -83,7 +83,7 @@ def _findings(scene: Scene, name: str, loaded: Polynomial, notes: tuple[str, ...
         return
     comparison, verdict = result
     if comparison.same:
-        st.success("It agrees with the formulation cell for cell, offset included.")
+        tell("info", "It agrees with the formulation cell for cell, offset included.")
     else:
         st.warning("\n".join(f"- {plain(finding)}" for finding in comparison.findings))
     view = verdict_view(verdict)

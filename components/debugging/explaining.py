@@ -4,7 +4,7 @@ import streamlit as st
 
 from components import bars, panels, session
 from components.listing import table
-from components.safe_text import plain
+from components.safe_text import plain, tell
 from components.scene import PROOF_SECONDS, RANGES_SECONDS, Scene
 from components.work import Work, request
 from quboscope.analysis.explanation import HEADLINES, Explanation
@@ -30,7 +30,7 @@ def explanation_line(scene: Scene, otherwise: str = "") -> None:
     if work and (found := work.show_state()):
         st.warning(f"**{HEADLINES[found.cause]}.** {plain(found.text)}", icon=":material/search:")
     elif work is None and otherwise:
-        st.info(otherwise, icon=":material/search:")
+        tell("info", otherwise)
 
 
 def _mending(scene: Scene) -> None:

@@ -29,14 +29,14 @@ def current() -> Place:
 
 
 def contents(place: Place) -> None:
-    with st.sidebar, st.container(key="lesson_list", gap=None):
+    def entry(label: str, target: Place, key: str) -> None:
+        st.button(label, key, on_click=go_to, args=(target,), type="tertiary", width="stretch", wrap=True)
+
+    with st.sidebar, st.container(key="lesson_list"):
         for number, lesson in enumerate(all_lessons(), 1):
-            with st.expander(f"**{number}.** {lesson.title}", expanded=number == place[0]):
-                for turn, step in enumerate(lesson.steps, 1):
-                    here = (number, turn) == place
-                    label = f":primary[**{step.title}**]" if here else step.title
-                    style = {"type": "tertiary", "width": "stretch", "key": f"step_{number}_{turn}"}
-                    st.button(label, on_click=go_to, args=((number, turn),), **style)  # type: ignore[arg-type]
+            entry(f"**{number}. {lesson.title}**", (number, 1), f"lesson_{number}")
+            for turn, step in enumerate(lesson.steps if number == place[0] else (), 1):
+                entry(f":primary[**{step.title}**]" if turn == place[1] else step.title, (number, turn), f"step_{turn}")
 
 
 def arrows(place: Place) -> None:

@@ -91,6 +91,8 @@ def draw(place: Place, step: Step, scene: Scene) -> None:
         elif outcome := work.show_state():
             _answer(step, guesses[place], outcome)
     if asking:
+        for name in step.pair:
+            _ = scene_of(step.workspaces[name]).verdict  # proven while the student thinks
         with st.container(key="lesson_setting"):
             exhibits.setting(scene)
         return

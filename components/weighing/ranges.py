@@ -10,6 +10,7 @@ from components.browser import Event
 from components.exporting import download
 from components.listing import Cell, badge, table
 from components.panels import HEIGHT, chart
+from components.safe_text import tell
 from components.scene import Scene
 from quboscope.analysis.ranges import Ranges, ranges_summary, span_text
 from quboscope.exports.results import ranges_csv
@@ -22,7 +23,7 @@ from quboscope.workspace.loading import with_problem
 
 
 def offer_weights(workspace: Workspace) -> None:
-    st.info("This formulation has no weights: its energy is one fixed sum, so there is no range to find.")
+    tell("info", "This formulation has no weights: its energy is one fixed sum, so there is no range to find.")
     if other := next((f for f in formulations_of(workspace.problem_id) if f.weights), None):
         st.button(f"Switch to “{other.title}”, which has", on_click=switch_to(workspace, other.name), type="primary")
     else:
@@ -72,7 +73,7 @@ def ranges_table(scene: Scene, name: str) -> None:
     # Each entry has the two ends, the value that choosing it sets, and its cells.
     entries: list[tuple[Number, Number | None, Number, list[Cell]]] = []
     for segment in ranges.segments:
-        line = f"{show(segment.slope)}·{name} + {show(segment.intercept)}".replace("+ −", "− ")
+        line = f"{show(segment.slope)}·{name} + {show(segment.intercept)}".replace("+ −", "− ").removesuffix(" + 0")
         cells = [badge(segment.verdict.kind), line if segment.slope else show(segment.intercept)]
         entries.append((segment.low, segment.high, segment.inside, [*cells, sentence(segment.verdict.reason)]))
     for at, verdict in ranges.breakpoints:

@@ -72,14 +72,10 @@ def diagnose(
     if verdict.kind in ("wrong", "tie"):
         mending = mending_weights(case, seconds)
         if mending.weights is not None:
-            allowed = " The formulation's own condition allows them, so it is too weak." * case.model.weights.met(
-                weights
-            )
-            return found(
-                "weights",
-                f"They let a wrong state be a ground state.{allowed}",
-                f"{_named(mending.weights)} is proven right.",
-            )
+            mended, rules = f"{_named(mending.weights)} is proven right on this input.", case.model.weights
+            if rules.condition and rules.met(weights):
+                return found("formulation", "Its own condition allows weights that give a wrong ground state.", mended)
+            return found("weights", "They let a wrong state be a ground state.", mended)
         if mending.settled:
             return found(
                 "formulation",

@@ -119,9 +119,11 @@ class _Search:
             self.offer(self.clique(), "clique embedding")
         room = max(12 * fewest_qubits(self.structure, self.chip), 64)
         while self.best is None and self.deadline.left:
-            self.offer(
-                self.minor(self.centre(room), max_no_improvement=5 if room < len(self.target) else 10), "minorminer"
-            )
+            region, patience = self.centre(room), 5 if room < len(self.target) else 10
+            # Shortening the chains takes most of the time, so the caller gets to see them before that.
+            rough = self.minor(region, max_no_improvement=patience, chainlength_patience=0)
+            if self.offer(rough, "minorminer"):
+                self.offer(self.minor(region, initial_chains=rough, skip_initialization=True), "minorminer")
             if self.best is None and room >= len(self.target) and not dense:
                 dense = True
                 self.offer(self.clique(), "clique embedding")

@@ -3,15 +3,13 @@
 import atexit
 import os
 import pickle
-import subprocess
-import sys
+import statistics
 import threading
 import time
-from collections import Counter
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from quboscope.caching import BoundedCache
@@ -19,49 +17,45 @@ from quboscope.case import digest
 from quboscope.errors import InputError
 from quboscope.jobs.job import Job, Result
 from quboscope.jobs.messages import receive, send
+from quboscope.jobs.processes import Pipes, Starter, kill
 
 _LONG_AFTER = 2.0  # seconds; a long job gives way when a new one has no worker
+_QUICK = 0.3  # a task that usually takes less may use the last free worker
 _FORGOTTEN_AFTER = 12.0  # without a sign of life from a visitor, whose tab is then taken to be closed
-_GRACE = 1.0  # an unwanted job may finish within this, which is cheaper than a new worker
+_GRACE = 0.5  # an unwanted job may finish within this, which keeps its worker's caches
 _RESULT_BYTES = 100_000_000
 _SPARE_WORKERS = 2
-_HOME = str(Path(__file__).parents[2])
 
 
 class _Worker:
-    def __init__(self, on_message: Callable[["_Worker", str, Any, int], None]) -> None:
-        # -P keeps the user's working folder off the import path. One BLAS thread is enough beside other workers.
-        environment = os.environ | {
-            "OPENBLAS_NUM_THREADS": "1",
-            "PYTHONPATH": os.pathsep.join(filter(None, [_HOME, os.environ.get("PYTHONPATH")])),
-        }
-        command = [sys.executable, "-P", "-m", "quboscope.jobs.worker"]
-        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+    """It has a `process_id` once it is ready."""
+
+    def __init__(self, pipes: Pipes, on_message: Callable[["_Worker", str, Any, int], None]) -> None:
+        self._pipes = pipes
         self.job: Job[Any] | None = None
-        self.ready = False
-        threading.Thread(target=self._listen, args=(on_message,), daemon=True).start()
+        self.process_id: int | None = None
+        self.listener = threading.Thread(target=self._listen, args=(on_message,), daemon=True)
+        self.listener.start()
 
     def _listen(self, on_message: Callable[["_Worker", str, Any, int], None]) -> None:
-        assert self.process.stdout and self.process.stdin
-        while (message := receive(self.process.stdout)) is not None:
-            on_message(self, *pickle.loads(message), len(message))  # type: ignore[call-arg]
-        self.process.wait()
-        self.process.stdout.close()
-        with suppress(OSError):
-            self.process.stdin.close()
+        with suppress(OSError), self._pipes.inbox, self._pipes.outbox:
+            while (message := receive(self._pipes.outbox)) is not None:
+                kind, content = pickle.loads(message)
+                on_message(self, kind, content, len(message))
+        self._pipes.reap()
         on_message(self, "gone", None, 0)
 
     def start(self, job: Job[Any]) -> None:
-        assert self.process.stdin
         self.job, job.started = job, time.monotonic()
         with suppress(OSError, ValueError):  # if it has just died, the listener will say so
-            send(self.process.stdin, pickle.dumps((job.task, job.arguments)))
+            send(self._pipes.inbox, pickle.dumps((job.task, job.arguments)))
 
 
 class Pool:
     """Identical requests share one job, and finished jobs are kept in a bounded cache."""
 
-    def __init__(self, size: int, spare: int = _SPARE_WORKERS) -> None:
+    def __init__(self, size: int, spare: int = _SPARE_WORKERS, starter: Starter | None = None) -> None:
+        self._starter = starter or Starter()
         self._size, self._spare = size, min(spare, size)
         self._workers: list[_Worker] = []
         self._open: dict[str, Job[Any]] = {}
@@ -69,6 +63,7 @@ class Pool:
         self._changed = threading.Condition()
         self._closed = False
         self._failed_starts = 0
+        self._durations: dict[str, deque[float]] = defaultdict(lambda: deque([0.0], maxlen=15))
         threading.Thread(target=self._supervise, daemon=True, name="quboscope-pool").start()
         atexit.register(self.close)
 
@@ -97,18 +92,23 @@ class Pool:
         return job
 
     def keep_only(self, visitor: str, keys: Collection[str]) -> None:
-        """A sign of life from a visitor, who now wants these jobs and no others."""
+        """The visitor now wants these jobs and no others."""
         with self._changed:
             for key, job in self._open.items():
                 if key not in keys:
                     job.wanted_at.pop(visitor, None)
-                elif visitor in job.wanted_at:
-                    job.wanted_at[visitor] = time.monotonic()
+            self.sign_of_life(visitor)
             self._changed.notify()
+
+    def sign_of_life(self, visitor: str) -> None:
+        with self._changed:
+            for job in self._open.values():
+                if visitor in job.wanted_at:
+                    job.wanted_at[visitor] = time.monotonic()
 
     def process_ids(self) -> list[int]:
         with self._changed:
-            return [worker.process.pid for worker in self._workers]
+            return [worker.process_id for worker in self._workers if worker.process_id]
 
     def close(self) -> None:
         with self._changed:
@@ -117,13 +117,15 @@ class Pool:
             for worker in workers:
                 self._kill(worker)
             self._changed.notify()
+        self._starter.close()
         for worker in workers:
-            worker.process.wait()
+            worker.listener.join()
 
     def _kill(self, worker: _Worker) -> None:
         worker.job = None
         self._workers.remove(worker)
-        worker.process.kill()
+        if worker.process_id:
+            kill(worker.process_id)
 
     def _finish(self, job: Job[Any], size: int | None) -> None:
         """With a size, the outcome is worth keeping."""
@@ -138,10 +140,10 @@ class Pool:
         with self._changed:
             job = worker.job
             if kind == "ready":
-                worker.ready, self._failed_starts = True, 0
+                worker.process_id, self._failed_starts = content, 0
             elif kind == "gone" and worker in self._workers:
                 self._workers.remove(worker)
-                self._failed_starts += not worker.ready
+                self._failed_starts += not worker.process_id
                 for lost in [job] if job else list(self._open.values()) if self._failed_starts > 2 else []:
                     lost.error = InputError(
                         "The worker process stopped before it finished, perhaps for lack of memory."
@@ -156,10 +158,10 @@ class Pool:
                 job.result, job.error = (content, None) if kind == "done" else (None, content)
                 worker.job = None
                 self._finish(job, size)
+                self._durations[job.task.__name__].append(job.duration)
             self._changed.notify()
 
     def _supervise(self) -> None:
-        # Workers are started on this thread alone: on Linux each dies with the thread that started it.
         with self._changed:
             while not self._closed:
                 self._retire()
@@ -179,29 +181,38 @@ class Pool:
                 job.abandoned = not job.overran
                 self._finish(job, 10_000 if job.overran else None)
 
+    def _usual_seconds(self, job: Job[Any]) -> float:
+        return statistics.median_low(self._durations[job.task.__name__])
+
+    def _is_slow(self, job: Job[Any]) -> bool:
+        return job.long or job.background or self._usual_seconds(job) > _QUICK
+
     def _assign(self) -> None:
         waiting = [job for job in self._open.values() if job.started is None]
         while waiting:
             running = [worker.job for worker in self._workers if worker.job]
             load = Counter(visitor for job in running for visitor in job.wanted_at)
-            # One worker is kept from long jobs, and two from background ones, so that a quick job seldom waits.
-            long_room = sum(job.long for job in running) < max(self._size - 1, 1)
-            background_room = len(running) < max(self._size - 2, 1)
-            waiting = [
-                job for job in waiting if (long_room or not job.long) and (background_room or not job.background)
-            ]
-            idle = next((worker for worker in self._workers if worker.ready and not worker.job), None)
+            # One worker is kept from slow jobs, so that a quick one seldom waits.
+            if sum(map(self._is_slow, running)) >= max(self._size - 1, 1):
+                waiting = [job for job in waiting if not self._is_slow(job)]
+            idle = next((worker for worker in self._workers if worker.process_id and not worker.job), None)
             if not waiting or idle is None:
                 break
-            job = min(waiting, key=lambda job: (job.background, job.long, min(load[who] for who in job.wanted_at)))
+            ranks = {
+                job: (job.background, job.long, self._is_slow(job), min(load[who] for who in job.wanted_at))
+                for job in waiting
+            }
+            job = min(ranks, key=ranks.__getitem__)
             waiting.remove(job)
             idle.start(job)
         busy = [worker for worker in self._workers if worker.job]
-        if len(busy) == self._size > 1 and all(w.job and w.job.long for w in busy) and any(not j.long for j in waiting):
-            self._preempt(busy)
+        long = [worker for worker in busy if worker.job and worker.job.long]
+        held_up = [job for job in self._open.values() if job.started is None and not job.long and not job.background]
+        if self._size > 1 and any(len(long) >= self._size - self._is_slow(job) for job in held_up):
+            self._preempt(long)
         wanted = min(max(len(busy) + max(len(waiting), self._spare > 1), self._spare), self._size)
         while len(self._workers) < wanted and (self._failed_starts <= 2 or waiting):
-            self._workers.append(_Worker(self._on_message))
+            self._workers.append(_Worker(self._starter.start(), self._on_message))
 
     def _preempt(self, busy: list[_Worker]) -> None:
         """Sends the youngest job of the visitor with most workers back to the queue."""

@@ -92,8 +92,9 @@ def edited(workspace: Workspace, edit: Mapping[str, Any]) -> Workspace:
     elif action == "delete":
         vertices.pop(vertex, None)
         edges = {other: value for other, value in edges.items() if other != edge and vertex not in other}
-    elif action == "change" and edge in edges:
-        edges[edge] = weight    elif action == "change" and vertex in vertices:
+    elif action == "change" and edge and edge in edges:
+        edges[edge] = weight
+    elif action == "change" and vertex in vertices:
         vertices[vertex] = weight
         renamed[vertex] = to_label(str(edit["label"]).strip())
         if renamed[vertex] != vertex and renamed[vertex] in vertices:

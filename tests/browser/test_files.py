@@ -1,0 +1,125 @@
+import json
+from dataclasses import replace
+from itertools import pairwise
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.driving import serving
+from quboscope.inputs.generators import generate
+from quboscope.inputs.graph import graph_of
+from quboscope.workspace.loading import for_sample, with_input
+from quboscope.workspace.saving import to_file
+
+HOSTILE = ["<img src=x>", "$x$", "**a**", "=1+1"]
+
+
+def as_upload(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+@pytest.mark.parametrize(("name", "size"), [("bremen_subgraph_20.gr", 9), ("karate.gml", 4)])
+def test_public_files_give_their_proven_dominating_sets(corpus, visitor, name, size):
+    visitor.open(for_sample("cube"))
+    visitor.upload(corpus / name)
+    visitor.expect_verdict("right", f"weight {size}")
+    expect(visitor.graph.locator(".qs-stage [data-chosen]")).to_have_count(size)
+    expect(visitor.matrix.locator(".hm image")).to_be_attached()
+    expect(visitor.chip.locator("[data-chain]").first).to_be_attached()
+
+
+def test_800_vertices_load_build_and_sample(corpus, visitor):
+    visitor.open(for_sample("house"))
+    visitor.upload(corpus / "G11.txt")
+    expect(visitor.matrix).to_contain_text("800 variables, 1,600 couplers")
+    expect(visitor.main).to_contain_text("100 reads: 100% feasible")
+    visitor.press("Show the lowest")
+    expect(visitor.graph).to_contain_text("Simulated read")
+
+
+def test_pasted_text_says_how_it_was_read_and_can_be_read_differently(visitor):
+    visitor.open(for_sample("figure-3"))
+    visitor.tab("Paste")
+    visitor.type_into("Paste a graph, a table of items or a matrix", "a b\nb c\nc a", "Control+Enter")
+    visitor.press("Read it")
+    expect(visitor.sidebar).to_contain_text("3 vertices")
+    expect(visitor.sidebar).not_to_contain_text("undirected edges")
+    visitor.sidebar.get_by_text("Read it differently").click()
+    visitor.choose("Direction", "Undirected")
+    expect(visitor.sidebar).to_contain_text("3 undirected edges")
+
+
+def test_labels_stay_text_on_every_page(visitor):
+    graph = graph_of(pairwise(HOSTILE))
+    workspace = with_input(for_sample("cube"), graph, {}, HOSTILE[0]).with_weights({"A": "0.1"})
+
+    def check(*labels):
+        visitor.settle()
+        assert visitor.main.locator("img[src=x], a[href*=x]").count() == 0
+        assert "a" not in visitor.main.locator("strong, b").all_inner_texts()
+        for label in labels:
+            expect(visitor.main).to_contain_text(label)
+
+    visitor.open(workspace)
+    check(*HOSTILE, *(f"x[{label}]" for label in HOSTILE[1:]))
+    assert b"&lt;img src=x&gt;" in save(visitor, visitor.graph, "SVG")
+    for title in ("Weights", "Hardware", "Debugger"):
+        visitor.go_to(title)
+        check(*HOSTILE * (title != "Debugger"))
+    for tab in ("Explain", "Probe"):
+        visitor.tab(tab)
+        check(*HOSTILE)
+
+
+def save(visitor, panel, kind):
+    panel.get_by_role("button", name="Save the picture").click()
+    return visitor.download(f"Save as {kind}")
+
+
+def test_panels_and_the_model_download(visitor):
+    visitor.open(for_sample("house", "stable-set"))
+    for panel in (visitor.graph, visitor.matrix, visitor.chip):
+        assert b"<svg" in save(visitor, panel, "SVG")
+        assert save(visitor, panel, "PNG").startswith(b"\x89PNG")
+    visitor.main.get_by_text("Export", exact=True).click()
+    assert json.loads(visitor.download("The model"))["num_interactions"] == 6
+    assert len(json.loads(visitor.download("Embedding (JSON)"))["chains"]) == 5
+    assert b"QUBO" in visitor.download("Report (HTML)")
+    assert visitor.download("Reads (CSV)").count(b"\n") == 101
+
+
+def test_the_link_survives_a_page_switch_and_another_server(new_visitor):
+    first = new_visitor()
+    first.open()
+    first.type_into("Edge list", "p q 2\nq r 3", "Control+Enter")
+    first.expect_verdict("right", "cost 5")
+    first.type_into("Value of A", "77")
+    first.settle()
+    first.go_to("Weights")
+    first.settle()
+    with serving() as restarted:
+        second = new_visitor(restarted)
+        second.page.goto(first.page.url.replace(first.server.url, restarted.url))
+        second.expect_verdict("right", "cost 5")
+        expect(second.page.get_by_label("Value of A")).to_have_value("77")
+        second.page.close()
+    stranger = new_visitor()
+    stranger.open()
+    stranger.expect_verdict("right", "cost 1,000,003")
+
+
+def test_a_damaged_link_or_a_newer_file_changes_nothing(visitor):
+    visitor.page.goto(visitor.server.link(for_sample("cube"))[:-25])
+    expect(visitor.main).to_contain_text("The link is damaged")
+    visitor.upload(as_upload("next.json", to_file(for_sample("cube")).replace('"format": 1', '"format": 99')))
+    expect(visitor.main).to_contain_text("format 99")
+    visitor.expect_verdict("right", "cost 1,000,003")
+
+
+def test_a_workspace_too_large_for_a_link_offers_its_file(visitor):
+    graph, _ = generate("Random", 200, 0.3, most_weight=1000)
+    large = replace(with_input(for_sample("house"), graph, {}, "Large"), sample=None)
+    visitor.open(for_sample("house"))
+    visitor.upload(as_upload("large.json", to_file(large)))
+    expect(visitor.main).to_contain_text("too large for a link")
+    assert len(json.loads(visitor.download("Save workspace"))["graph"]["edges"]) == len(graph.edges)

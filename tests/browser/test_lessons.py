@@ -1,0 +1,36 @@
+import pytest
+from playwright.sync_api import expect
+
+from quboscope.lessons import all_lessons
+
+
+@pytest.mark.parametrize("number", range(1, 8))
+def test_each_step_asks_before_it_shows(visitor, number):
+    visitor.open(page=f"lessons?lesson={number}", wait=False)
+    for turn, step in enumerate(all_lessons()[number - 1].steps, 1):
+        if turn > 1:
+            visitor.main.get_by_role("button", name="arrow_forward").click()
+            visitor.page.wait_for_url(f"**/lessons?lesson={number}&step={turn}")
+        expect(visitor.main.get_by_role("heading", name=step.title, exact=True)).to_be_visible()
+        expect(visitor.main.locator(".qs-status, .st-key-lesson_answer")).to_have_count(0)
+        visitor.main.locator("[class*=st-key-guess_] button").first.click()
+        expect(visitor.main.locator(".st-key-lesson_answer")).to_contain_text(step.question)
+        expect(visitor.main).to_contain_text("Try it.")
+        visitor.settle()
+        expect(visitor.main.locator(".qs-panel :is([data-vertex], .point, [data-chain])").first).to_be_attached()
+        assert visitor.main.locator(".katex-error").count() == 0
+
+
+def test_trying_things_leaves_the_workspace_alone_until_it_is_opened(visitor):
+    visitor.open(page="lessons?lesson=2&step=1")
+    visitor.press("Just show me")
+    visitor.expect_verdict("wrong")
+    visitor.type_into("Value of A", "0.25")
+    visitor.expect_verdict("tie")
+    visitor.go_to("Workbench")
+    visitor.expect_verdict("right", "cost 1,000,003")
+    visitor.go_to("Lessons")
+    visitor.press("Open in the Workbench")
+    visitor.page.locator(".st-key-page_workbench").wait_for()
+    visitor.expect_verdict("tie")
+    expect(visitor.graph).to_contain_text("the cube")

@@ -1,0 +1,49 @@
+import re
+
+import pytest
+
+from quboscope.lessons import all_lessons
+from quboscope.lessons.facts import Facts, work_out
+
+STEPS = {step.title: step for lesson in all_lessons() for step in lesson.steps}
+
+# What each step's text goes on to explain, and figures from the papers or the reference results.
+TAUGHT = {
+    "A cut needs no rules": ("Five", "energy is −5"),
+    "A first penalty": ("Two", "4 different sets"),
+    "Too small": ("Not a dominating set", "comes to 1.6"),
+    "A tie": ("A tie between right and wrong answers", ""),
+    "Right": ("1/4", "A > 1/4"),
+    "Too large": ("A = 0.6", ""),
+    "Figure 1: a missing rule": ("No", "cost 1,000,003"),
+    "Figure 2: a right answer is fined": ("No", "size 3"),
+    "Figure 3: a fine that pays": ("Negative", "size 1"),
+    "A correction corrected": ("No", "energy 3"),
+    "A condition corrected": ("No", "not joined"),
+    "One-hot slack": ("18", "worth 20"),
+    "Unary slack": ("Unary slack", "17 variables"),
+    "Binary slack": ("Binary", "9 variables"),
+    "Chains": ("About 100", ""),
+    "Broken chains": ("A large share", "proven right"),
+    "Chain strength": ("Moderate: 0.5", ""),
+    "Their QUBOs on their chip": ("About as many, or a little fewer", "7 of 7"),
+    "Dominating sets, sampled": ("About one in a hundred", "67.1% to 1.1%"),
+    "Edge covers, sampled": ("Nearly all", "93.6%"),
+    "A limit on depth": ("There is no such tree", "costs 8"),
+    "What depth costs": ("Far more than that", ""),
+    "Beside the paper": ("All six", "6 of 6"),
+}
+
+
+def test_there_are_seven_lessons_and_each_step_is_checked():
+    assert len(all_lessons()) == 7
+    assert list(STEPS) == list(TAUGHT)
+
+
+@pytest.mark.parametrize("title", TAUGHT)
+def test_the_computed_answer_is_the_one_that_the_step_explains(title):
+    step, (choice, figure) = STEPS[title], TAUGHT[title]
+    outcome = work_out(step)
+    assert step.choices[outcome.right] == choice
+    assert figure in outcome.reveal
+    assert not re.search(r"\{\w+\.\w+\}", Facts(step).filled(step.say) + outcome.reveal + step.question + step.attempt)
