@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 Edge = tuple[Label, Label]
 Positions = Mapping[Label, tuple[float, float]]
 
+MIXED = "Arcs and edges are mixed, so each edge is two arcs."
+
 
 @dataclass(frozen=True)
 class Graph:

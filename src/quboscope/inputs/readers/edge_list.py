@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.graph import GraphBuilder
+from quboscope.inputs.graph import MIXED, GraphBuilder
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.readers.edge_columns import edge_columns
 from quboscope.inputs.readers.source import Source
@@ -31,21 +31,23 @@ def read_edge_list(source: Source) -> Reading:
     rows = table.rows[layout.start :]
     first, second = column_of(rows, layout.source), column_of(rows, layout.target)
     label = labels_of({*first, *second} - {""}, limits.VERTICES)
-    directed = source.direction(
-        _stated_direction(table, column_of(rows, layout.kind) if layout.kind is not None else [])
-    )
-    builder = GraphBuilder(directed)
+    kinds = [] if layout.kind is None else [kind.lower() for kind in column_of(rows, layout.kind)]
+    builder = GraphBuilder(source.direction(_stated_direction(table, kinds)))
+    mixed = builder.directed and {"directed", "undirected"} <= set(kinds)
     cells = zip(rows, first, second, column_of(rows, layout.weight), strict=True)
     for place, (row, u, v, weight) in enumerate(cells, layout.start):
         if len(row) > 3 and not layout.fixed:
             raise table.error(place, f"an edge has two vertices and perhaps a weight, but here are {len(row)} entries")
         if u and v:
-            builder.add_edge(label[u], label[v], table.number(weight, place, "the weight") if weight else None)
+            number = table.number(weight, place, "the weight") if weight else None
+            builder.add_edge(label[u], label[v], number)
+            if mixed and u != v and kinds[place - layout.start] == "undirected":
+                builder.add_edge(label[v], label[u], number)
         elif weight:
             raise table.error(place, "this edge has a weight but lacks a vertex")
         elif u or v:
             builder.add_vertex(label[u or v])
-    notes = [*layout.notes, *table.notes, *builder.notes()]
+    notes = [*layout.notes, *table.notes, *builder.notes(), *[MIXED] * mixed]
     if len(rows) > 2 and rows[0] == [str(len(label) - 1)] and rows[0][0] not in (*first[1:], *second):
         notes.append(f"Line {table.lines[layout.start]} is read as a vertex without edges. Delete it if it is a count.")
     return Reading(graph=builder.graph(), notes=tuple(notes), columns=layout.names)
@@ -96,7 +98,9 @@ def check_long_edge_list(source: Source) -> None:
 
 
 def _stated_direction(table: Table, kinds: list[str]) -> bool | None:
-    said = " ".join([*table.comments[:20], *set(kinds)]).lower()
+    if said_by_rows := {kind.lower() for kind in set(kinds)} & {"directed", "undirected"}:  # Gephi's column Type
+        return "directed" in said_by_rows
+    said = " ".join(table.comments[:20]).lower()
     if re.search(r"undirected|directed\W+(false|no)\b|not directed|^sym ", said):
         return False
     return True if re.search(r"\bdirected\b|^asym ", said) else None

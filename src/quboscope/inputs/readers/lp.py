@@ -83,7 +83,7 @@ def _binary_variables(parts: dict[str, str]) -> set[str]:
 
 def _objective(text: str, start: int, stop: int) -> Iterator[tuple[str, str, Number]]:
     """Each term's two variables and coefficient. A linear term has one twice, and a constant has none."""
-    title = re.compile(r"\s*[^\s:]*\s*:").match(text, start, stop)
+    title = re.compile(r"\s*+[^\s:]*+\s*+:").match(text, start, stop)
     place, first = title.end() if title else start, True
     bracket: list[tuple[str, str, Number]] | None = None
     bracket_sign, stop = 1, start + len(text[start:stop].rstrip())

@@ -15,6 +15,7 @@ from defusedxml import DefusedXmlException, ElementTree
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import attributed_graph
+from quboscope.inputs.graph import MIXED
 from quboscope.inputs.readers.source import Line, Source, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import is_number
@@ -59,7 +60,7 @@ def _mixed(
     back = [(v, u, data) for (u, v, data), arc in zip(edges, arcs, strict=True) if not arc and u != v]
     mixed = directed and any(arcs) and bool(back)
     reading = attributed_graph(nodes, edges + back * mixed, directed, name_key=name_key)
-    return replace(reading, notes=reading.notes + ("Arcs and edges are mixed, so each edge is two arcs.",) * mixed)
+    return replace(reading, notes=reading.notes + (MIXED,) * mixed)
 
 
 def read_graphml(source: Source) -> Reading:
