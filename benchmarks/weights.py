@@ -13,6 +13,7 @@ from quboscope.case import Case, forget_results
 from quboscope.model.weights import Weights
 from quboscope.numeric import show
 from quboscope.problems import get_problem
+from quboscope.words import count
 from quboscope.workspace.loading import for_sample
 from tests.reference import CASES, THRESHOLDS, reference_case
 
@@ -56,7 +57,7 @@ def _phases(name: str) -> Result:
     phases = phase_diagram(*reference_case(name), ("A", "B"), 300)
     taken = time.perf_counter() - start
     require(phases.proven, f"the regions of {name} are proven")
-    work = f"Phase diagram of A and B for {name}, {len(phases.regions)} regions"
+    work = f"Phase diagram of A and B for {name}, {count(len(phases.regions), 'region')}"
     return Result(work, duration(taken), target="at most 10 s", met=taken <= 10)
 
 

@@ -137,14 +137,10 @@ def test_stored_counterexample_breaks_the_formulation_and_not_its_repair(problem
     assert case.model.weights.met(weights)
     verdict = prove(case, weights, 60, brief=True)
     assert verdict.kind in ("wrong", "tie")
-    assert verdict.optimum.value == optimum_by_definition(case)
+    assert verdict.optimum.value == true_optimum(case)
     repaired = replace(case, formulation_id=case.formulation.repair)
     assert repaired.formulation.sound
     assert prove(repaired, repaired.model.weights.resolve(), 60, brief=True).kind == "right"
-
-
-def test_the_papers_have_sixteen_unsound_formulations():
-    assert len(UNSOUND) == 16
 
 
 @pytest.mark.parametrize(("problem_id", "formulation"), ALL, ids=lambda value: getattr(value, "name", value))

@@ -106,6 +106,9 @@ class _Hunter:
         """A counterexample, or else whether the input got a verdict at all."""
         case = replace(self.template, graph=given.graph, settings=given.settings)
         try:
+            solvable = case.optimum(min(_SECONDS_FOR_ONE, self.deadline.left)).status == "optimal"
+            if self.built and not solvable:
+                return False
             rules = case.model.weights
             options = allowed_weights(rules, self.draw)
             if not options:
@@ -114,7 +117,7 @@ class _Hunter:
             self.refusal = error if isinstance(error, FormulaError) or self.refusal is None else self.refusal
             return False
         self.built = True
-        if case.optimum(min(_SECONDS_FOR_ONE, self.deadline.left)).status != "optimal":
+        if not solvable:
             return False
         decided = False
         for weights in [*options, *([earlier] if earlier and rules.met(earlier) else [])]:

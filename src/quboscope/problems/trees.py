@@ -20,7 +20,11 @@ from quboscope.problems.search import Search
 from quboscope.words import count, listing
 
 TERMINALS = Vertices("terminals", "the vertices that the tree must hold")
-ROOT = Vertex("root", "the vertex at depth 0", lambda graph, given: given.get("terminals", graph.vertices)[0])
+ROOT = Vertex(
+    "root",
+    "the vertex at depth 0 (default: the first terminal or vertex)",
+    lambda graph, given: given.get("terminals", graph.vertices)[0],
+)
 DEPTH = Whole("depth", "the most edges between the root and any vertex of the tree", 2)
 
 _MOST_FLOW_VARIABLES = 6000

@@ -1,0 +1,111 @@
+"""Rewrites the parts of the docs that come from the registry: python docs/generate.py"""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from quboscope.analysis.verdict import prove
+from quboscope.formula.budget import Budget
+from quboscope.formula.formulation import Formulation
+from quboscope.formula.functions import Scope, built_in
+from quboscope.inputs.graph import Graph, graph_of
+from quboscope.numeric import show
+from quboscope.problems import formulations_of, get_problem, problem_ids
+from quboscope.problems.graphs import graph_scope
+from quboscope.problems.parameters import Parameter
+from quboscope.problems.problem import Problem
+from quboscope.workspace import Workspace
+from quboscope.workspace.loading import for_sample, with_example
+
+_MARKED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def _table(header: list[str], rows: Iterable[Iterable[str]]) -> Iterator[str]:
+    for cells in (header, ["---"] * len(header), *rows):
+        yield "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+    yield ""
+
+
+def _names(scope: Scope) -> Iterator[str]:
+    return _table(["Name", "Meaning"], ([f"`{signature}`", name.meaning] for signature, name in scope.items()))
+
+
+def _graph_names() -> Scope:
+    return graph_scope(graph_of([(1, 2)]), "edges")[0]
+
+
+def _parameter(parameter: Parameter) -> str:
+    fixed = parameter.default is not None and not callable(parameter.default)
+    return f"- `{parameter.name}`: {parameter.meaning}" + f" (default: {str(parameter.default).lower()})" * fixed
+
+
+def _condition(formulation: Formulation) -> str:
+    needs = [f"`{rule.needs.text}`" for _, rule in sorted(formulation.weights.items()) if rule.needs]
+    return ", ".join(needs) or ("any positive weights" if formulation.weights else "no weights")
+
+
+def _formulation_row(formulation: Formulation) -> list[str]:
+    remark = formulation.about if formulation.sound else f"**Unsound.** {formulation.fault}"
+    return [f"`{formulation.name}`", formulation.source, _condition(formulation), remark]
+
+
+def _problem(problem: Problem) -> Iterator[str]:
+    yield from [f"## {problem.id}", "", f"{problem.statement} Sample: `{problem.sample}`.", ""]
+    yield from [*map(_parameter, problem.parameters), ""] if problem.parameters else []
+    rows = map(_formulation_row, formulations_of(problem.id))
+    yield from _table(["Formulation", "Source", "Condition", "Why it holds, or fails"], rows)
+    scope = problem.scope(for_sample(problem.sample, problem.id).case.instance)
+    known = {parameter.name for parameter in problem.parameters} | set(_graph_names() if problem.takes_graph else ())
+    own = ", ".join(f"`{signature}` ({name.meaning})" for signature, name in scope.items() if signature not in known)
+    yield f"In a formula, an entry of the answer is {problem.answer_form}." + f" Names: {own}." * bool(own)
+    yield ""
+
+
+def _catalogue() -> Iterator[str]:
+    yield from [" · ".join(f"[{name}](#{name})" for name in problem_ids()), ""]
+    for name in problem_ids():
+        yield from _problem(get_problem(name))
+
+
+def _graph_text(graph: Graph) -> str:
+    edges = [graph.edge_name(e) + f" ({show(graph.edge_weight[e])})" * bool(graph.edge_weights) for e in graph.edges]
+    return ", ".join([*edges, *(f"the lone vertex {v}" for v, others in graph.neighbours.items() if not others)])
+
+
+def _erratum(formulation: Formulation) -> Iterator[str]:
+    example = formulation.counterexample
+    loaded = with_example(Workspace(formulation.problem, formulation_id=formulation.name), example, "")
+    case, weights = loaded.case, loaded.resolved_weights()
+    given = [_graph_text(case.graph)] if case.graph else []
+    given += [f"`{name}={json.dumps(value, separators=(',', ':'))}`" for name, value in example.get("set", {}).items()]
+    sample = f" (the sample `{example['sample']}`)" if "sample" in example else ""
+    yield from [f"### {formulation.problem}: {formulation.name}", "", f"{formulation.source}. {formulation.fault}", ""]
+    yield f"- Input{sample}: {'; '.join(given)}"
+    yield f"- Weights: {', '.join(f'{name} = {show(value)}' for name, value in weights.items())}"
+    yield f"- {prove(case, weights, 600).text}"
+    yield from [f"- Repair: `{formulation.repair}`", ""]
+
+
+def _errata() -> Iterator[str]:
+    for formulation in (f for name in problem_ids() for f in formulations_of(name) if not f.sound):
+        yield from _erratum(formulation)
+
+
+_PARTS: dict[str, Callable[[], Iterable[str]]] = {
+    "catalogue": _catalogue,
+    "errata": _errata,
+    "functions": lambda: _names(built_in(Budget())),
+    "graph_names": lambda: _names(_graph_names()),
+}
+
+
+def current(text: str) -> str:
+    """A page with each of its marked parts brought up to date."""
+    return _MARKED.sub(lambda part: part[1] + "\n" + "\n".join(_PARTS[part[2]]()) + "\n" + part[3], text)
+
+
+if __name__ == "__main__":
+    for page in Path(__file__).parent.glob("*.md"):
+        if _MARKED.search(text := page.read_text(encoding="utf-8")):
+            page.write_text(current(text), encoding="utf-8")
