@@ -24,7 +24,7 @@ from quboscope.inputs.readers.table import known_number
 Edges = list[tuple[int, int, int]]
 
 _MOST_SECONDS, _MOST_BYTES, _MOST_GROWTH = 2, 1e9, 15
-_SMALL = 6_000  # edges
+_SMALL = 4_800  # edges
 
 # A child's peak memory starts from its parent's, so a small process in between starts the command and measures it.
 _MEASURER = """

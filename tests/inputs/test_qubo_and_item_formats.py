@@ -61,6 +61,11 @@ def test_every_convention_gives_the_same_qubo(name):
         assert (reading.format, coefficients(reading.qubo)) == (form, RIGHT)
 
 
+def test_three_rows_of_three_are_triples_only_if_they_look_like_them():
+    assert read("0.0 0.0 -1.0\n1.0 1.0 -1.0\n0.0 1.0 2.0\n", "", "qubo").qubo.variables == (0, 1)
+    assert read("1 2 3\n4 5 6\n7 8 9\n", "", "qubo").format == "dense"
+
+
 def test_sign_doubling_and_spins_can_be_overridden():
     assert coefficients(read("0 0 1\n0 1 3\n", "", "qubo", maximise=True, doubled=True).qubo) == (
         {(0, 0): -1, (0, 1): -6},

@@ -12,6 +12,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from quboscope.errors import InputError
 from tests.inputs.helpers import facts, graph_facts, read
 
 ROADS = [("Zürich", "Genève", 2.5), ("Genève", "La Chaux", 4), ("La Chaux", "Zürich", 1.25), ("Zürich", "Bern", 10)]
@@ -136,6 +137,17 @@ def test_spellings_combine(table):
         assert result_of(data, "table.csv", wanted) == right, data
 
 
+@pytest.mark.parametrize("sep", ",; ")
+@pytest.mark.parametrize("table", ["named edges", "unknown header", "labelled matrix", "bare matrix", "knapsack"])
+def test_a_word_in_place_of_any_number_is_named_with_its_line(table, sep):
+    rows, header, wanted, _ = TABLES[table]
+    for i, j in ((i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if not isinstance(cell, str)):
+        damaged = [list(row) for row in rows]
+        damaged[i][j] = "oops"
+        with pytest.raises(InputError, match=f"Line {i + 1}: .*oops"):
+            read(saved(damaged, header, sep), "", wanted)
+
+
 def written(write):
     out = io.BytesIO()
     write(out)
@@ -243,7 +255,7 @@ def test_text_copied_from_markdown_loses_its_fence():
 def test_one_stray_byte_does_not_spoil_the_other_letters():
     reading = read(b"# \xff\n" + edge_frame(ROADS).to_csv().encode())
     assert graph_facts(reading.graph) == facts(ROADS)
-    assert "line 1" in reading.notes[0]
+    assert "but for 1 byte" in reading.notes[0]
 
 
 def item_frame():

@@ -123,7 +123,7 @@ def _lp(found: Coefficients) -> str:
     """LP names cannot hold brackets, so the variables are v0, v1, … and comments give their labels."""
 
     def signed(value: Number) -> str:
-        return f" {'-' if value < 0 else '+'} {_decimal(abs(value))}"
+        return f" - {_decimal(-value)}" if value < 0 else f" + {_decimal(value)}"
 
     lines = [*found.comments("\\", "v")[2:], "Minimize", " energy:"]
     lines += [f"{signed(value)} v{i}" for i, value in enumerate(found.linear)]

@@ -83,15 +83,23 @@ def _under_one_count(source: Source, top: list[Line], total: int) -> list[str]:
     if wanted != "graph" and set(widths) == {1} and total == first + 2:
         fit = all(_value(line) <= _value(top[1]) for line in top[2:50])
         return ["bpplib", "items"] if fit and wanted in ("", "bins") else ["items", "bpplib"]
-    if wanted not in ("", "graph") or not first or not (wanted or max(widths) > 1):
+    if wanted not in ("", "graph") or not first:
         return []
     if first > limits.VERTICES.most and total <= first + 2 and len(set(widths[1:])) > 1:
         return ["adjacency-list"]
-    if not _fits(source, "adjacency-list"):
-        return []
-    if set(widths[1:]) <= {2} and not source.options.wants_arcs and FORMATS["adjacency-list"].read(source).notes:
-        return ["edge-list", "adjacency-list"]
-    return ["adjacency-list"]
+    return _if_adjacency_list(source, top) if _fits(source, "adjacency-list") else []
+
+
+def _if_adjacency_list(source: Source, top: list[Line]) -> list[str]:
+    """One that lists each edge at both ends, or has blank lines among the rest, is hardly there by chance."""
+    widths, gaps = {len(line.words) for line in top[1:]}, top[-1].number - top[0].number >= len(top)
+    if len(widths) > 1 or max(widths) > 2 or source.options.wants_arcs:
+        return ["adjacency-list"]
+    other = "edge-list" if source.options.wanted or widths == {2} else "items"
+    reading = FORMATS["adjacency-list"].read(source)
+    if not reading.notes and reading.graph and reading.graph.edges and not reading.graph.loops:
+        return ["adjacency-list"]
+    return ["adjacency-list", other] if gaps or (widths == {1} and source.options.wanted) else [other, "adjacency-list"]
 
 
 def _is_bqp(source: Source, top: list[Line]) -> bool:
@@ -133,7 +141,7 @@ def _under_two_counts(source: Source, top: list[Line], total: int) -> list[str]:
         return ["rudy", "edge-list"] if total > 2 and counts else ["edge-list", "rudy"]
     if not wanted and total == first + 1:
         # As a graph, a knapsack's numbers fall into many pieces, and its capacity is far from the rest.
-        scattered = len({*ends, *top[0].words}) > len(top) + 1 and "0" not in ends
+        scattered = first > 2 and len({*ends, *top[0].words}) > len(top) + 1 and "0" not in ends
         apart = second > 3 * total and top[0].words[1] not in ends
         named = re.search(r"kp|knap", source.name.rpartition("/")[2].lower())
         likelier = named or scattered or apart or not all(map(str.isdigit, ends))

@@ -160,6 +160,6 @@ def _words_above(table: Table) -> int:
         else:
             weights = [other[2:3] for other in below if len(other) > 2]
             wordy = len(below) > 1 and table.all_numeric(below) and len("".join(row)) > 3 - 2 * (len(row) > 1)
-            wordy |= len(row) > 2 and bool(weights) and table.all_numeric(weights)
+            wordy |= len(row) > 2 and bool(weights) and table.mostly_numeric(weights)
         found = place + 1 if wordy else found
     return found

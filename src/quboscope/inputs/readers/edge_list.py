@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from itertools import count
-from operator import itemgetter
+from operator import add, itemgetter, sub
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import MIXED, GraphBuilder
 from quboscope.inputs.labels import Label, to_label
-from quboscope.inputs.readers.edge_columns import edge_columns
+from quboscope.inputs.readers.edge_columns import EdgeColumns, edge_columns
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import MOST_LINES, Table, parse_table, unguarded
 from quboscope.inputs.readers.typed_edges import read_typed_edges
@@ -78,23 +77,35 @@ def check_long_edge_list(source: Source) -> None:
     lines = text.count("\n")
     if not limits.EDGES.most <= lines <= MOST_LINES or source.is_literal_table or not head.table.rows:
         return
-    layout, number, edges = edge_columns(head), {"": 0}, set[int]()
+    layout, edges = edge_columns(head), set[int]()
     directed = source.direction(_stated_direction(head.table, column_of(head.table.rows, layout.kind)))
-    start, rows = len(head.text), head.table.rows[layout.start :]
+    start, ends = len(head.text), _ends(head.table.rows[layout.start :], layout)
     while True:
-        first, second = column_of(rows, layout.source), column_of(rows, layout.target)
-        number |= zip({*first, *second} - number.keys(), count(len(number)), strict=False)
-        limits.VERTICES.check((len(number) - 1) // 2, at_least=True)  # 1 and 1.0 may yet be one label
-        pairs = zip(map(number.__getitem__, first), map(number.__getitem__, second), strict=True)
-        edges.update([u << 20 | v if directed or u < v else v << 20 | u for u, v in pairs if u and v])
+        # Two edges with one key are merely missed here; the graph counts them as it is built.
+        edges.update(map(sub if directed else add, *(map(hash, column) for column in ends)))
         limits.EDGES.check(len(edges), at_least=start < len(text))
         if start >= len(text):
             return
         stop = text.find("\n", start + _PIECE) + 1 or len(text)
         try:
-            start, rows = stop, parse_table(text[start:stop], delimiter=head.table.delimiter).rows
+            start, ends = stop, _ends_in(text[start:stop], head.table, layout)
         except InputError:
             return  # the reader will name the line
+
+
+def _ends(rows: list[list[str]], layout: EdgeColumns) -> list[list[str]]:
+    pairs = zip(column_of(rows, layout.source), column_of(rows, layout.target), strict=True)
+    return [list(column) for column in zip(*filter(all, pairs), strict=True)] or [[], []]
+
+
+def _ends_in(piece: str, head: Table, layout: EdgeColumns) -> list[list[str]]:
+    """Plain rows of one width are cut up all at once, which is several times faster."""
+    width, sign = len(head.rows[-1]), head.delimiter
+    plain = rf"(?:(?:[\w.+-]++{re.escape(sign)}){{{width - 1}}}[\w.+-]++\n)*+"
+    if max(layout.source, layout.target) >= width or not re.fullmatch(plain, piece):
+        return _ends(parse_table(piece, delimiter=sign).rows, layout)
+    cells = piece[:-1].replace("\n", sign).split(sign)
+    return [cells[layout.source :: width], cells[layout.target :: width]]
 
 
 def _stated_direction(table: Table, kinds: list[str]) -> bool | None:

@@ -119,6 +119,7 @@ def read_item_table(source: Source) -> Reading:
         notes += skipped_title(bool(names) and not roles)
         return Reading(settings=settings | {"numbers": numbers}, notes=(*notes, *table.notes))
     elif not roles or (source.options.wanted == "knapsack" and not roles.keys() >= set(wanted)):
+        notes += [f"Line {table.lines[top]} is read as a header."] * (len(names) == 1)
         roles = _unnamed_columns(source, table, rows[body[0]], names, roles, notes)
     limits.ITEMS.check(len(body))
     for role, column in roles.items():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from quboscope import limits
 from quboscope.errors import InputError
@@ -43,6 +44,8 @@ def find_square(table: Table) -> Square | None:
             return found
         row, order = rows[top], len(rows) - top - 1
         is_order = row == [str(order)] and order > 1 and len(rows[-1]) == order
+        if table.delimiter != " " and len(row) >= max(len(rows[-1]), 4):
+            break  # too wide for a title
         if not is_order and (table.is_numeric(row[0]) or (len(row) > 2 and table.all_numeric([row[2:]]))):
             break
     return None
@@ -56,12 +59,17 @@ def _square_from(table: Table, top: int) -> Square | None:
     def numeric(rows: Iterable[list[str]], left: int = 0) -> bool:
         return table.all_numeric(_numbers_only(row[left : left + 200]) for row in rows)
 
+    def nearly(rows: list[list[str]], left: int = 0) -> bool:
+        return height > 3 and table.mostly_numeric(row[left : left + 200] for row in rows)
+
     for above in (first[1:], first, first[2:]):
         if height > 1 and len(above) == height - 1 == len(set(beside)) and set(above) == set(beside):
             # Labels that are numbers must be set off from the cells, or three edges could pass for them.
             set_off = not table.is_numeric(first[0]) or (above is first and {*map(len, body[1:])} == {height})
+            # In a symmetric matrix whose first cell is damaged, the first row and column would pass for labels.
+            set_off &= not first[0] or not any(table.is_numeric(name) and "." in table.plain(name) for name in above)
             whole_rows = table.delimiter != " " or len(body[-1]) > 1
-            if set_off and whole_rows and width <= height + 1 and numeric(body[1:], 1):
+            if set_off and whole_rows and width <= height + 1 and (numeric(body[1:], 1) or nearly(body[1:], 1)):
                 return Square(top + 1, 1, height - 1, beside, above)
     if width == height - 1 == len(set(first)) and numeric(body[1:]):
         even = table.delimiter != " " or (width > 2 and len(body[1]) == width)
@@ -69,6 +77,9 @@ def _square_from(table: Table, top: int) -> Square | None:
         if words or (counts_up(first) and first[0] == "0") or (counts_up(first) and width > 3):
             return Square(top + 1, 0, width, None, first)
     if width == height and numeric(body) and (first[0] or not counts_up(beside) or first[1:] != beside):
+        return Square(top, 0, width, None, None)
+    lines = [*body[:30], *map(list, islice(zip(*body[:30], strict=False), 30))]  # the rows and the columns
+    if {*map(len, body)} == {height} and first[0] and all(nearly([line]) for line in lines):
         return Square(top, 0, width, None, None)
     sides = [first[0], *beside]
     if width == height + 1 > 3 and numeric(body, 1) and (not table.is_numeric(first[0]) or counts_up(sides)):
@@ -91,7 +102,8 @@ def _square_among_columns(table: Table, top: int) -> Square | None:
             if len(set(beside) & place.keys() - {""}) == len(body):
                 square = Square(top + 1, 1, len(body), beside, beside, [place[name] for name in beside])
                 spare = [name for name in place.keys() - set(beside) if table.is_numeric(name)]
-                if not spare and table.all_numeric(_numbers_only(square.cells(row)) for row in body):
+                whole = not any(table.is_numeric(name) and not name.isdigit() for name in beside)
+                if whole and not spare and table.all_numeric(_numbers_only(square.cells(row)) for row in body):
                     return square
     return None
 

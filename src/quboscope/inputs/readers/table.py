@@ -78,6 +78,11 @@ class Table:
         """Judged by the first rows, so that a bad cell further down is named by the reader."""
         return all(self.is_numeric(cell) for row in islice(rows, 30) for cell in row[:200] if cell)
 
+    def mostly_numeric(self, rows: Iterable[list[str]]) -> bool:
+        """A stray word must not change what a table is taken for, or the refusal would name the wrong cause."""
+        fits = [self.is_numeric(cell) for row in islice(rows, 30) for cell in row[:200] if cell]
+        return 3 * sum(fits) >= 2 * len(fits)
+
     def number(self, cell: str, place: int, what: str) -> Number:
         found = None if self.has_commas and self._comma_is_decimal and not cell.isdigit() else known_number(cell)
         if found is None:

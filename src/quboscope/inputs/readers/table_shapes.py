@@ -4,7 +4,7 @@ from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.matrices import Square, find_square, square_entries
 from quboscope.inputs.readers.source import ITEM_KINDS, Source
-from quboscope.inputs.readers.table import Table, header_key, is_index
+from quboscope.inputs.readers.table import Table, header_key, known_number
 
 _MINUS = ("-", "−")
 
@@ -31,7 +31,7 @@ def table_formats(source: Source) -> list[str]:
     body = _below_the_words(table)
     widths = {len(row) for row in body}
     if not wanted and body and table.all_numeric(body):
-        indexed = widths == {2} and len(table.rows[0]) == 2 and is_index(table.rows[0][0]) and not table.rows[0][0]
+        indexed = widths == {2} and len(table.rows[0]) == 2 and not table.rows[0][0]
         if widths == {1} or indexed or (len(body) == 1 and min(widths) > 3):
             return ["items"]
     if not wanted and widths == {3} and _has_negative_loop(table):
@@ -78,11 +78,13 @@ def _qubo_table(source: Source, square: Square | None) -> list[str]:
         indexed = widths == {4} and not source.table.rows[0][0] and len(source.table.rows) != 4
         return ["coo"] if (3 in widths and max(widths) <= 4) or indexed else ["dense"]
     rows = source.table.rows[square.top :]
-    if square.order != 3 or square.left or not all(len(row) == 3 and (row[0] + row[1]).isdigit() for row in rows):
+    if square.order != 3 or square.left or {len(row) for row in rows} != {3}:
+        return ["dense"]
+    pairs = {frozenset(known_number(source.table.plain(cell)) for cell in row[:2]) for row in rows}
+    if not all(isinstance(index, int) and index >= 0 for pair in pairs for index in pair):
         return ["dense"]
     symmetric, triangular, _ = _shape(source, square)
-    pairs = {frozenset(row[:2]) for row in rows}
-    triples = len(pairs) == 3 and frozenset().union(*pairs) <= set("01234")
+    triples = len(pairs) == 3 and frozenset().union(*pairs) <= set(range(5))
     return ["coo", "dense"] if triples and not (symmetric or triangular) else ["dense", "coo"]
 
 

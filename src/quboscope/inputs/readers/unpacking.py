@@ -96,12 +96,12 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
 
 def _legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
     """Text that is not UTF-8. One stray byte must not spoil all the letters that are."""
-    text = data.decode(errors="replace")
-    stray, sound = text.count("\ufffd"), len(data) - len(text)
-    if sound <= 2 * stray:
+    text = data.decode(errors="surrogateescape")
+    stray, sound = len(re.findall("[\udc80-\udcff]", text)), len(data) - len(text)
+    if sound <= stray:
         return data.decode("cp1252", errors="replace"), ("The file is not UTF-8, so it is read as Windows-1252.",)
-    line = text.count("\n", 0, text.index("\ufffd")) + 1
-    return text, (f"The file is UTF-8 but for {count(stray, 'byte')}, the first on line {line:,}.",)
+    letters = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
+    return text.translate(letters), (f"The file is UTF-8 but for {count(stray, 'byte')}, read as Windows-1252.",)
 
 
 def _tidy(text: str) -> str:
