@@ -67,6 +67,13 @@ def test_improving_only_ever_reports_smaller_embeddings():
     assert_is_minor(best, cube(), CHIPS[0])
 
 
+@pytest.mark.parametrize("chip", CHIPS, ids=lambda chip: chip.topology)
+@pytest.mark.parametrize("order", [2, 3, 4, 5, 9])
+def test_small_cliques_embed(chip, order):
+    clique = structure_of(nx.complete_graph(order))
+    assert_is_minor(find_embedding(clique, chip, rounds=3), clique, chip)
+
+
 def test_a_seed_repeats():
     assert find_embedding(cube(), CHIPS[1], 5, rounds=4) == find_embedding(cube(), CHIPS[1], 5, rounds=4)
 

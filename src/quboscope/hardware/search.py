@@ -25,6 +25,7 @@ _NEIGHBOURS_TORN_OUT = 4
 _TOLERATED_GROWTH = 1.03  # accepting a slightly larger embedding lets the search leave a dead end
 _MARGIN = 12.0  # a little over one cell, in the frame of the geometry
 _FRUITLESS_ROUNDS = 1500
+_SMALLEST_CLIQUE = 9  # busclique has special cases for small cliques, which can allocate without end
 
 
 def find_embedding(
@@ -114,7 +115,7 @@ class _Search:
     def begin(self, start: Embedding | None) -> None:
         if start and len(start.chains) == self.structure.size:
             self.mend(dict(enumerate(start.chains)), start.method)
-        dense = nx.density(self.source) > 0.5 and self.structure.size > 8
+        dense = nx.density(self.source) > 0.5
         if self.best is None and dense:
             self.offer(self.clique(), "clique embedding")
         room = max(12 * fewest_qubits(self.structure, self.chip), 64)
@@ -145,7 +146,7 @@ class _Search:
     def clique(self) -> Chains:
         from minorminer import busclique
 
-        if self.structure.size > 20 * self.chip.size:
+        if not _SMALLEST_CLIQUE <= self.structure.size <= 20 * self.chip.size:
             return {}
         chains = busclique.find_clique_embedding(list(self.source), self.target, seed=0, use_cache=False)
         return self.trimmed(chains) if chains else {}
@@ -175,7 +176,7 @@ class _Search:
         assert self.best is not None
         floor = fewest_qubits(self.structure, self.chip)
         restarts_end = self.deadline.left * (1 - _SHARE_FOR_RESTARTS)
-        if self.structure.size <= 20 * self.chip.size and nx.density(self.source) > 0.25:
+        if nx.density(self.source) > 0.25:
             self.offer(self.clique(), "clique embedding")
         region = self.centre(int(2.5 * self.best.qubits) + 32)
         for turn in count_from():
