@@ -173,7 +173,7 @@ def _growth(title: str, name: str, work: Callable[[bytes, int], None], small: in
     costs = []
     for size in (small, 10 * small):
         data = WRITERS[name](_edges(size, size // 10), size // 10)
-        costs.append(_cost(partial(work, data if isinstance(data, bytes) else data.encode(), size), repeats=2))
+        costs.append(_cost(partial(work, data if isinstance(data, bytes) else data.encode(), size), repeats=3))
     (seconds, peak), (more_seconds, higher_peak) = costs
     slower, larger = more_seconds / seconds, higher_peak / peak
     return Result(
