@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Context
 
 from quboscope import limits
+from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.exports.tables import Verbatim, csv_text
 from quboscope.formula.latex import latex_text
@@ -199,6 +200,7 @@ def qubo_format(name: str) -> Export:
     return QUBO_FORMATS[name]
 
 
+@collector_paused()
 def export_qubo(model: Model, weights: Weights, name: str, spin: bool = False) -> str:
     export = qubo_format(name)
     if spin and name == "lp":

@@ -1,10 +1,8 @@
 """Reads a file of any supported format, and says what it understood."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
+from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, format_named
@@ -15,18 +13,6 @@ from quboscope.inputs.reading import Reading
 from quboscope.words import count, quote
 
 __all__ = ["FORMATS", "Options", "open_source", "read_file", "read_source"]
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """A large file makes millions of small lists, and the collector's passes over them would double the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
@@ -48,7 +34,7 @@ def _formats(source: Source) -> list[str]:
     return detect(source) if name in ("auto", "json") else [format_named(name)]
 
 
-@_without_collector()
+@collector_paused()
 def read_source(source: Source) -> Reading:
     options = source.options
     if not source.text.strip():
