@@ -10,8 +10,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, BrowserContext, Page, Playwright, sync_playwright
 
 from quboscope.workspace import Workspace
 from quboscope.workspace.saving import to_link
@@ -91,18 +92,29 @@ def _answers(port: int) -> bool:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def _launch_options(playwright: Playwright) -> dict[str, Any]:
+    found = os.environ.get("QUBOSCOPE_CHROMIUM") or next(filter(None, map(shutil.which, _BROWSER_NAMES)), None)
+    path = Path(found or playwright.chromium.executable_path)
+    if not found and not path.exists():
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
+    if not path.exists():
+        raise RuntimeError(_NO_BROWSER)
+    return {"executable_path": path, "args": [*_QUIET, _OFFLINE, "--no-proxy-server"]}
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    with sync_playwright() as playwright:
-        found = os.environ.get("QUBOSCOPE_CHROMIUM") or next(filter(None, map(shutil.which, _BROWSER_NAMES)), None)
-        path = Path(found or playwright.chromium.executable_path)
-        if not found and not path.exists():
-            subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
-        if not path.exists():
-            raise RuntimeError(_NO_BROWSER)
-        browser = playwright.chromium.launch(executable_path=path, args=[*_QUIET, _OFFLINE, "--no-proxy-server"])
+    with sync_playwright() as playwright, playwright.chromium.launch(**_launch_options(playwright)) as browser:
         yield browser
-        browser.close()
+
+
+@contextmanager
+def chromium_with_profile(folder: Path) -> Iterator[BrowserContext]:
+    """It keeps compiled scripts in the folder, so each page after the first opens sooner."""
+    with sync_playwright() as playwright:
+        options = _launch_options(playwright) | {"viewport": {"width": 1440, "height": 900}}
+        with playwright.chromium.launch_persistent_context(folder, **options) as context:
+            yield context
 
 
 def settle(page: Page, calm: int = 350, seconds: float = 90) -> None:

@@ -4,13 +4,15 @@ const idle = () => find("[data-test-script-state=notRunning]");
 const verdictShown = () => find(".qs-status:not([data-verdict=pending])");
 const drawn = () => find(".qs-heatmap .hm image") && find(".qs-heatmap canvas.qs-cells[hidden]");
 
+const outOfSight = (element) => element.getBoundingClientRect().top > window.innerHeight;
+
 const STATES = {
   baselineOpen: () => find(".hm image"),
   cellsOpen: () => verdictShown() && find(".qs-heatmap[data-repaints]"),
   workbenchOpen: () => verdictShown() && drawn(),
-  baselineSettled: () => idle() && find(".gtitle").textContent === `Weight ${find("[data-testid=stSliderThumbValue]").textContent}`,
-  workbenchSettled: () => idle() && verdictShown() && drawn() && !find(".qs:not([data-settled=true]), .qs-graph[data-stale=true]"),
-  workbenchQuiet: () => STATES.workbenchSettled() && !find("[data-working]"),
+  baselineSettled: () => idle() && find(".gtitle")?.textContent === `Weight ${find("[data-testid=stSliderThumbValue]").textContent}`,
+  workbenchSettled: () => idle() && verdictShown() && drawn() && !find(".qs-graph[data-stale=true]") && [...document.querySelectorAll(".qs:not([data-settled=true])")].every(outOfSight),
+  workbenchQuiet: () => STATES.workbenchSettled() && !find("[data-working], .qs:not([data-settled=true])"),
   chainChosen: () => find(".qs-chip [data-chain][data-selected]"),
 };
 

@@ -1,8 +1,10 @@
 """What the server offers beside the pages: scripts, chip geometry, news of jobs, and warm workers."""
 
+import gzip
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
@@ -35,13 +37,30 @@ def _chip(request: Request) -> Response:
     return Response(text, media_type="application/json", headers={"Cache-Control": "max-age=86400"})
 
 
+@cache
+def _compressed(file: Path) -> bytes:
+    return gzip.compress(file.read_bytes(), 6)
+
+
+def _bundle(url: str, file: Path) -> Route:
+    """A library of megabytes is compressed once, and not for each visitor."""
+
+    def send(request: Request) -> Response:
+        headers = {"Cache-Control": "max-age=86400", "Vary": "Accept-Encoding"}
+        if "gzip" not in request.headers.get("accept-encoding", ""):
+            return Response(file.read_bytes(), headers=headers, media_type="text/javascript")
+        return Response(_compressed(file), headers=headers | {"Content-Encoding": "gzip"}, media_type="text/javascript")
+
+    return Route(url, send)
+
+
 def routes() -> list[BaseRoute]:
     root = assets_url()
     return [
         Route(root + "/chip/{topology}/{size:int}", _chip),
         Route(root + "/work/{visitor}", news),
-        Mount(f"{root}/vis", StaticFiles(directory=vis_bundle().parent)),
-        Mount(f"{root}/plotly", StaticFiles(directory=package_dir("plotly") / "package_data")),
+        _bundle(f"{root}/vis/vis-network.min.js", vis_bundle()),
+        _bundle(f"{root}/plotly/plotly.min.js", package_dir("plotly") / "package_data" / "plotly.min.js"),
         Mount(root, StaticFiles(directory=STATIC)),
     ]
 

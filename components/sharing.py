@@ -4,9 +4,20 @@ import streamlit as st
 
 from components import session
 from quboscope.errors import InputError
+from quboscope.inputs.polynomial import Polynomial
 from quboscope.workspace import Workspace
 from quboscope.workspace.loading import opening_workspace
 from quboscope.workspace.saving import from_link, to_file, to_link
+
+_MOST_ENTRIES_IN_A_FILE = 500_000  # about 20 MB with short labels and numbers
+_TOO_LARGE_FOR_A_LINK = "This workspace is too large for a link, so a reload would lose it. Save it as a file."
+_TOO_LARGE_FOR_A_FILE = (
+    "This workspace is too large for a link, and its file may be too large to open again. Keep the original input."
+)
+
+
+def _entries(workspace: Workspace) -> int:
+    return sum(len(value.entries) for value in workspace.settings.values() if isinstance(value, Polynomial))
 
 
 def follow_link() -> None:
@@ -42,7 +53,9 @@ def keep_link() -> None:
     if code is None:
         st.query_params.pop("w", None)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning("This workspace is too large for a link, so a reload would lose it. Save it as a file.")
+            st.warning(
+                _TOO_LARGE_FOR_A_FILE if _entries(workspace) > _MOST_ENTRIES_IN_A_FILE else _TOO_LARGE_FOR_A_LINK
+            )
             _save_button(workspace, "save_large")
     elif st.query_params.get("w") != code:
         written = session.kept("links_written", list[int])

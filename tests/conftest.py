@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.driving import chromium_with_profile
 from quboscope.cli import main
 
 
@@ -14,6 +15,13 @@ def corpus():
     if not folder:
         pytest.skip("QUBOSCOPE_CORPUS does not name a folder of public instance files")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def context(tmp_path_factory):
+    """Shared, so that the scripts are fetched and compiled once. Each tab is a visit of its own."""
+    with chromium_with_profile(tmp_path_factory.mktemp("profile")) as shared:
+        yield shared
 
 
 @pytest.fixture

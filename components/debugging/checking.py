@@ -25,9 +25,10 @@ def _read(data: bytes | str, name: str) -> None:
     with session.refusals():
         problem = get_problem("qubo")
         reading = read_for(problem, open_source(data, name, hinted(Options(), problem)))
-        if reading.qubo is None:
+        if reading.qubo is None and "matrix" not in reading.settings:
             raise InputError(f"{name} holds no QUBO: it was read as {reading.format}.")
-        st.session_state.foreign = name, reading.qubo, reading.notes
+        loaded = problem.prepare(None, {"matrix": reading.qubo or reading.settings["matrix"]})["matrix"]
+        st.session_state.foreign = name, loaded, reading.notes
 
 
 def _on_upload() -> None:

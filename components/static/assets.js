@@ -20,7 +20,4 @@ export const loadVis = () => once("vis", () => attach("script", { src: address("
 export const loadChip = (topology, size) =>
   once(`${topology}/${size}`, () => fetch(address(`chip/${topology}/${size}`)).then((response) => response.json()));
 
-// Plotly takes a second to parse, so the rest of the page is painted first.
-const painted = () => new Promise((resolve) => setTimeout(resolve, 250));
-export const loadPlotly = () =>
-  once("plotly", () => painted().then(() => attach("script", { src: address("plotly/plotly.min.js") })).then(() => window.Plotly));
+export const loadPlotly = () => once("plotly", () => attach("script", { src: address("plotly/plotly.min.js") }).then(() => window.Plotly));

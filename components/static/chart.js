@@ -4,6 +4,8 @@ import { html, showNumber } from "./dom.js";
 import { Panel } from "./panel.js";
 import { figureSvg, plot, prepared, purge } from "./plotting.js";
 
+const OUT_OF_SIGHT_DELAY = 500; // milliseconds; what is on the screen is drawn first
+
 export function create(host, link) {
   let data = null;
   let drawn = "";
@@ -20,6 +22,10 @@ export function create(host, link) {
     const signature = JSON.stringify([data?.figure, panel.size, link.dark]);
     if (!data || signature === drawn) return;
     drawn = signature;
+    if (host.getBoundingClientRect().top > window.innerHeight) {
+      await new Promise((resolve) => setTimeout(resolve, OUT_OF_SIGHT_DELAY));
+      if (drawn !== signature) return;
+    }
     await plot(area, prepared(data.figure, link.colours, panel.size, panel.zoom));
     placeMarker();
     area.removeAllListeners?.("plotly_click");

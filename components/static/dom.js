@@ -79,14 +79,21 @@ export function eachFrame(action) {
   };
 }
 
+const formats = new Map(); // making one takes far longer than using it
+
+function formatted(value, digits, notation = "standard") {
+  if (!formats.has(digits + notation)) formats.set(digits + notation, new Intl.NumberFormat("en-US", { notation, maximumSignificantDigits: digits }));
+  return formats.get(digits + notation).format(value).replace("-", "−");
+}
+
 export function showNumber(value, digits = 12) {
   if (value !== 0 && (Math.abs(value) >= 1e15 || Math.abs(value) < 1e-6)) return value.toExponential(2).replaceAll("-", "−");
-  return (value + 0).toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
+  return formatted(value + 0, digits);
 }
 
 export function shortNumber(value) {
   if (Math.abs(value) < 1e4 || Math.abs(value) >= 1e15) return showNumber(value, Math.abs(value) < 100 ? 3 : 4).replace(",", "");
-  return value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }).replace("-", "−");
+  return formatted(value, 3, "compact");
 }
 
 export const counted = (amount, noun, plural = `${noun}s`) => `${amount.toLocaleString("en-US")} ${amount === 1 ? noun : plural}`;

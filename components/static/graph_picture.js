@@ -49,6 +49,17 @@ export class Figure {
     return { d: through(b), short: through({ x: tip.x - Math.cos(angle) * r * 0.5, y: tip.y - Math.sin(angle) * r * 0.5 }), middle, tip, angle };
   }
 
+  /** The direction in which a vertex's tag meets no edge: up if that is free, and else the widest gap. */
+  freeAngle(id) {
+    const here = this.points.get(id);
+    const ends = this.drawing.edges.flatMap(([u, v]) => (u === v ? [] : u === id ? [v] : v === id ? [u] : []));
+    const angles = ends.map((end) => this.points.get(end)).map(({ x, y }) => Math.atan2(y - here.y, x - here.x)).sort((a, b) => a - b);
+    if (angles.every((angle) => Math.abs(angle + Math.PI / 2) > 1)) return -Math.PI / 2;
+    const gaps = angles.map((angle, k) => [angle, (angles[k + 1] ?? angles[0] + 2 * Math.PI) - angle]);
+    const [start, width] = gaps.reduce((widest, gap) => (gap[1] > widest[1] ? gap : widest));
+    return start + width / 2;
+  }
+
   vertexAt({ x, y }) {
     let [best, least] = [null, this.radius + 4];
     for (const [id, point] of this.points) {
@@ -127,6 +138,13 @@ function vertexLayers(figure, marks, selection, colours) {
     const ink = chosen.has(id) ? colours.paper : group ? "#1c2430" : colours.ink;
     const tag = [drawing.root === id && "root", badges.get(id), weight && `w ${weightText(weight)}`].filter(Boolean).join(" · ");
     const isSelected = selected.has(keyOf(drawing, id));
+    const tagged = () => {
+      const angle = fits && drawing.edges.length <= 400 ? figure.freeAngle(id) : -Math.PI / 2;
+      const [reach, half] = [r * (broken.has(id) || drawing.root === id ? 1.5 : 1), tag.length * small * 0.26];
+      const [across, down] = [x + Math.cos(angle) * (reach + half + 3), y + Math.sin(angle) * (reach + small * 0.75)];
+      const inside = Math.max(half + 1, Math.min(figure.size.width - half - 1, across));
+      return caption(tag, inside, Math.abs(inside - across) > 2 ? y + (Math.sin(angle) > 0 ? 1 : -1) * (reach + small * 0.75) : down, small, colours, { fill: colours.muted, "font-weight": 600 });
+    };
     return svg("g", { "data-vertex": id, "data-chosen": chosen.has(id), "data-violation": broken.has(id), "data-selected": isSelected },
       isSelected && ring(1 + 9 / Math.max(r, 8), { fill: colours.selection, opacity: 0.45 }),
       broken.has(id) && ring(1.45, { fill: colours.violation, "fill-opacity": 0.35, stroke: colours.violation, "stroke-width": r / 5, "stroke-dasharray": `${r / 2.5} ${r / 5}` }),
@@ -135,7 +153,7 @@ function vertexLayers(figure, marks, selection, colours) {
       labelled && (fits
         ? caption(name, x, y, r * (name.length > 2 ? 0.85 : 1.1), colours, { fill: ink, stroke: null, "font-weight": 600 })
         : caption(name.length > 18 ? `${name.slice(0, 17)}…` : name, x, y + r + small * 0.75, small, colours)),
-      r >= 9 && tag && caption(tag, x, y - r * (broken.has(id) || drawing.root === id ? 1.5 : 1) - small * 0.7, small, colours, { fill: colours.muted, "font-weight": 600 }),
+      r >= 9 && tag && tagged(),
       r >= 9 && broken.has(id) && caption("!", x + r * 1.85, y, r * 1.3, colours, { "font-weight": 800 }));
   });
 }

@@ -9,6 +9,7 @@ import { figureSvg, plot, purge } from "./plotting.js";
 const FORMS = [["upper", "Upper"], ["symmetric", "Symmetric"], ["ising", "Ising"]];
 const SCALES = [["linear", "Linear"], ["log", "Signed log"]];
 const SPREAD_FOR_LOG = 50;
+const KEY_LEVELS = [-1, -0.5, 0, 0.5, 1];
 
 class HeatmapPanel {
   constructor(host, link) {
@@ -125,8 +126,10 @@ class HeatmapPanel {
   drawKey() {
     const { scale, colours } = this.picture;
     const ramp = colourStops(colours).map(([at, colour]) => `${colour} ${at * 100}%`).join();
-    setChildren(this.key, html("div", { style: `background:linear-gradient(90deg,${ramp})` }),
-      [-1, -0.5, 0, 0.5, 1].map((level) => html("span", {}, shortNumber(Number(scale.value(level).toPrecision(Math.abs(level) === 1 ? 4 : 2))))));
+    rebuild(this.key, ramp, () => [html("div", { style: `background:linear-gradient(90deg,${ramp})` }), KEY_LEVELS.map(() => html("span"))]);
+    KEY_LEVELS.forEach((level, place) => {
+      this.key.children[place + 1].textContent = shortNumber(Number(scale.value(level).toPrecision(Math.abs(level) === 1 ? 4 : 2)));
+    });
   }
 
   choose(cell, toggles = false) {
@@ -177,7 +180,8 @@ class HeatmapPanel {
     } else {
       const block = this.picture.pool.block * pooled;
       const pooling = block > 1 ? `Pooled: each dot shows the largest of ${block} × ${block} cells. ` : "";
-      setChildren(this.words, html("div", { class: "qs-note" }, `${pooling}Point at a cell to have it explained, click to select it, and drag to zoom.`));
+      const hint = `${pooling}Point at a cell to have it explained, click to select it, and drag to zoom.`;
+      if (this.words.textContent !== hint) setChildren(this.words, html("div", { class: "qs-note" }, hint));
     }
   }
 }

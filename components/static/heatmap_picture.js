@@ -5,6 +5,7 @@ import { literal } from "./plotting.js";
 
 const LABEL_SIZE = 11;
 const SMALLEST_FOR_NUMBERS = 21;
+const sheet = new OffscreenCanvas(1, 1); // one pixel for each cell, before it is scaled up
 
 export class HeatmapPicture {
   constructor({ model, values, scale, window, colours }, size, zoom) {
@@ -87,8 +88,10 @@ export class HeatmapPicture {
   contextOf(canvas) {
     const density = window.devicePixelRatio;
     Object.assign(canvas.style, { left: `${this.left}px`, top: `${this.top}px`, width: `${this.side}px`, height: `${this.side}px` });
-    canvas.width = canvas.height = Math.round(this.side * density);
+    const pixels = Math.round(this.side * density);
+    if (canvas.width !== pixels || canvas.height !== pixels) canvas.width = canvas.height = pixels;
     const context = canvas.getContext("2d");
+    context.reset();
     context.scale(density, density);
     return context;
   }
@@ -103,7 +106,7 @@ export class HeatmapPicture {
       image.data.set(colourAt(scale.level(value)), place);
       image.data[place + 3] = 255;
     });
-    const sheet = new OffscreenCanvas(side, side);
+    if (sheet.width !== side) sheet.width = sheet.height = side;
     sheet.getContext("2d").putImageData(image, 0, 0);
     Object.assign(context, { fillStyle: colours.plot, imageSmoothingEnabled: false, textAlign: "center", textBaseline: "middle", font: `${this.numberSize}px ${FONT}` });
     context.fillRect(0, 0, this.side, this.side);
@@ -123,8 +126,9 @@ export class HeatmapPicture {
   /** Veils all but the rows and columns of `variables`, and frames the cells between them. */
   paintSelection(canvas, variables) {
     const { window: { top, left }, cell, colours, side } = this;
+    canvas.hidden = !variables.length;
+    if (canvas.hidden) return;
     const context = this.contextOf(canvas);
-    if (!variables.length) return;
     const thick = Math.max(cell, 2);
     Object.assign(context, { globalAlpha: 0.78, fillStyle: colours.paper });
     context.fillRect(0, 0, side, side);

@@ -40,7 +40,11 @@ export class Panel {
 
     const onKey = (event) => event.key === "Escape" && this.large && this.toggle();
     document.addEventListener("keydown", onKey);
-    const observer = new ResizeObserver(() => this.stage.clientWidth && onResize());
+    const observer = new ResizeObserver(() => {
+      const before = this.measured;
+      this.measured = null;
+      if (this.size.width && JSON.stringify(before) !== JSON.stringify(this.size)) onResize();
+    });
     observer.observe(this.stage);
     link.cleanups.push(() => observer.disconnect(), () => document.removeEventListener("keydown", onKey));
   }
@@ -54,11 +58,14 @@ export class Panel {
     return this.large ? 1.8 : 1;
   }
 
+  /** Remembered, since measuring makes the browser lay out the whole page. */
   get size() {
-    return { width: this.stage.clientWidth, height: this.stage.clientHeight };
+    if (!this.measured?.width) this.measured = { width: this.stage.clientWidth, height: this.stage.clientHeight };
+    return this.measured;
   }
 
   name(label, title, subtitle = "") {
+    if (this.named === (this.named = [label, title, subtitle].join("\n"))) return;
     this.element.setAttribute("aria-label", label);
     this.heading.textContent = title;
     this.subtitle.textContent = this.subtitle.title = subtitle;

@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.driving import chromium, serving
+from benchmarks.driving import serving
 from tests.browser.visitor import Visitor
 
 
@@ -13,13 +13,6 @@ def server_log(tmp_path_factory):
 def server(server_log):
     with serving(log=server_log) as running:
         yield running
-
-
-@pytest.fixture(scope="session")
-def context():
-    """Shared, so that the scripts are fetched and compiled once. Each tab is a visit of its own."""
-    with chromium() as browser:
-        yield browser.new_context(viewport={"width": 1440, "height": 900})
 
 
 @pytest.fixture

@@ -41,7 +41,7 @@ def test_draw_a_graph_break_its_weight_and_follow_a_vertex(visitor):
         visitor.drag(places[0], leaf)
     expect(page.get_by_role("textbox", name="Edge list")).to_have_value(re.compile(r"1 2\s+1 3\s+1 4"))
     visitor.expect_verdict("right", "weight 1")
-    assert [visitor.vertex(v) for v in (1, 2, 3, 4)] == pytest.approx(places, abs=1)
+    assert [visitor.vertex(v) for v in (1, 2, 3, 4)] == [pytest.approx(place, abs=1) for place in places]
 
     visitor.settle()
     visitor.slide("A", 0.1)

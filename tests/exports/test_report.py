@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 
 import pytest
 
-from benchmarks.driving import chromium
 from quboscope.analysis.verdict import prove
 from quboscope.exports.mathml import mathml
 from quboscope.exports.report import html_report
@@ -24,12 +23,10 @@ HOSTILE = ["<img src=x>", "</script>", "$x$", "**a**", "=1+1", "<a href=x>", "<!
 
 
 @pytest.fixture(scope="module")
-def opened(tmp_path_factory):
+def opened(tmp_path_factory, context):
     """Opens a report, and afterwards checks that none asked for anything or had an error."""
     trouble = []
-    with chromium() as browser:
-        context = browser.new_context(offline=True, viewport={"width": 1440, "height": 900})
-        page = context.new_page()
+    with context.new_page() as page:
         page.on("request", lambda sent: sent.is_navigation_request() or trouble.append(sent.url))
         page.on("pageerror", trouble.append)
         page.on("console", lambda message: message.type == "error" and trouble.append(message.text))

@@ -143,3 +143,9 @@ def test_a_knapsack_or_bin_packing_file_is_recognised_without_a_problem(name):
 def test_a_refusal_names_the_cause(wanted, text, words):
     with pytest.raises(InputError, match=words):
         read(text, "", wanted)
+
+
+@pytest.mark.parametrize("blank", ["null", "None"])
+def test_an_empty_lower_triangle_in_a_pasted_list_is_zero(blank):
+    reading = read(f"[[-1, 2, 0], [{blank}, -3, 4], [{blank}, {blank}, 5]]", wanted="qubo")
+    assert sorted(reading.qubo.entries) == [(0, 0, -1), (0, 1, 2), (1, 1, -3), (1, 2, 4), (2, 2, 5)]

@@ -82,8 +82,10 @@ def test_a_silent_visitor_is_taken_to_have_left(pool, monkeypatch):
 def test_workers_return_after_their_nursery_is_killed(pool):
     job, process = endless(pool, "first", "orphan")
     parent = psutil.Process(process).parent()
+    orphans = {process} if parent.pid == os.getpid() else {child.pid for child in parent.children()}
     (psutil.Process(process) if parent.pid == os.getpid() else parent).kill()
     assert "stopped" in str(finished(job).error)
+    eventually(lambda: orphans.isdisjoint(pool.process_ids()))
     assert finished(pool.request("first", chores.square, 5, limit=60)).result == 25
 
 

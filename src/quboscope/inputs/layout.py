@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import combinations, permutations
 
 import networkx as nx
 import numpy as np
@@ -12,6 +13,7 @@ from quboscope.inputs.labels import Label
 SPACING = 100.0
 _MOST_FOR_STRESS = 150
 _MOST_FOR_SPRINGS = 450
+_MOST_TO_UNTANGLE = 6
 _PIVOTS = 30
 
 
@@ -74,9 +76,21 @@ def _whole(graph: Graph) -> dict[Label, tuple[float, float]]:
     return positions
 
 
+def _untangled(network: nx.Graph, order: list[int]) -> list[int]:
+    """The order around a circle with the fewest crossings, where there are few enough to try them all."""
+    if len(order) > _MOST_TO_UNTANGLE:
+        return order
+
+    def crossings(ring: list[int]) -> int:
+        chords = sorted(sorted(map(ring.index, edge)) for edge in network.edges)
+        return sum(a < c < b < d for (a, b), (c, d) in combinations(chords, 2))
+
+    return min(([order[0], *rest] for rest in permutations(order[1:])), key=crossings)
+
+
 def _component(network: nx.Graph, order: list[int]) -> np.ndarray:
     if len(order) <= 3 or (nx.density(network) > 0.6 and len(order) <= _MOST_FOR_SPRINGS):
-        places = nx.circular_layout(order)
+        places = nx.circular_layout(_untangled(network, order))
     elif len(order) <= _MOST_FOR_STRESS:
         places = nx.kamada_kawai_layout(network, pos=nx.spring_layout(network, seed=1))
     elif len(order) <= _MOST_FOR_SPRINGS:

@@ -58,6 +58,8 @@ def _loose(text: str) -> Any:
                 return None
             stack.pop()
             stack[-1][1].append(entries[0] if len(opener) > 1 and entries else _group(entries))
+        elif opener and token == "None":
+            entries.append(None)
         elif opener and not token.startswith("dtype="):
             entries.append(_Sign(token) if token in ":;" else token[1:-1] if token[0] in "'\"" else token)
         elif not opener and token != ";":
