@@ -112,7 +112,7 @@ def chromium() -> Iterator[Browser]:
 def chromium_with_profile(folder: Path) -> Iterator[BrowserContext]:
     """It keeps compiled scripts in the folder, so each page after the first opens sooner."""
     with sync_playwright() as playwright:
-        options = _launch_options(playwright) | {"viewport": {"width": 1440, "height": 900}}
+        options: dict[str, Any] = {**_launch_options(playwright), "viewport": {"width": 1440, "height": 900}}
         with playwright.chromium.launch_persistent_context(folder, **options) as context:
             yield context
 

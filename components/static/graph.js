@@ -172,7 +172,7 @@ class GraphPanel {
 
   still(drawing, marks, size, zoom) {
     const figure = new Figure(drawing, fitted(drawing, size, zoom), size, Math.max(zoom, 0.5));
-    if (zoom < 1 && drawing.vertices.length <= 10) figure.radius = 7;
+    if (zoom < 1 && drawing.vertices.length <= 10) figure.radius = Math.min(7, size.height / 12);
     return graphSvg(figure, marks, null, this.link.colours);
   }
 

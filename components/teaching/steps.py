@@ -73,7 +73,7 @@ def _slider(place: Place, step: Step, scene: Scene) -> None:
 
     now = scene.workspace.sampling.chain_strength if on_chip else scene.workspace.settings[name]
     label = name.replace("_", " ").capitalize()
-    st.container(border=True).select_slider(
+    st.container(border=True, key="lesson_slider").select_slider(
         label, step.slider["values"], now, key=key, on_change=scene.apply, args=(edit,)
     )
 

@@ -25,6 +25,7 @@ _NEIGHBOURS_TORN_OUT = 4
 _TOLERATED_GROWTH = 1.03  # accepting a slightly larger embedding lets the search leave a dead end
 _MARGIN = 12.0  # a little over one cell, in the frame of the geometry
 _FRUITLESS_ROUNDS = 1500
+_MOST_COUPLERS_AT_ONE_GO = 450
 _SMALLEST_CLIQUE = 9  # busclique has special cases for small cliques, which can allocate without end
 
 
@@ -121,10 +122,11 @@ class _Search:
         room = max(12 * fewest_qubits(self.structure, self.chip), 64)
         while self.best is None and self.deadline.left:
             region, patience = self.centre(room), 5 if room < len(self.target) else 10
-            # Shortening the chains takes most of the time, so the caller gets to see them before that.
-            rough = self.minor(region, max_no_improvement=patience, chainlength_patience=0)
-            if self.offer(rough, "minorminer"):
-                self.offer(self.minor(region, initial_chains=rough, skip_initialization=True), "minorminer")
+            # Shortening the chains of a large model takes seconds, so the caller gets to see them before that.
+            rough = len(self.structure.heads) > _MOST_COUPLERS_AT_ONE_GO
+            first = self.minor(region, max_no_improvement=patience, chainlength_patience=0 if rough else _PATIENCE)
+            if self.offer(first, "minorminer") and rough:
+                self.offer(self.minor(region, initial_chains=first, skip_initialization=True), "minorminer")
             if self.best is None and room >= len(self.target) and not dense:
                 dense = True
                 self.offer(self.clique(), "clique embedding")
