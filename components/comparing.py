@@ -3,10 +3,10 @@
 import streamlit as st
 
 from components.bars import ground_shown, verdict_bar
-from components.choosing import formulation_title
 from components.panels import graph_panel, heatmap_panel
 from components.safe_text import plain, tell
 from components.scene import Scene, scene_of
+from components.sidebar.choosing import formulation_title
 from quboscope.problems import formulations_of
 from quboscope.views.verdicts import named_weights
 

@@ -1,16 +1,17 @@
-"""The sidebar, which is the same on every page."""
+"""The sidebar, which is the same on every page but Lessons."""
 
 import streamlit as st
 
-from components import choosing, loading, session, sharing
+from components import session, sharing
+from components.sidebar import choosing, edge_lists, sources
 
 
 def draw() -> None:
     workspace = session.workspace()
-    loading.input_tabs(workspace)
+    sources.input_tabs(workspace)
     choosing.problem_choice(workspace)
     choosing.formulation_choice(workspace)
     with st.container(key="parameters"):
         choosing.parameter_controls(workspace)
-    loading.edge_list_boxes(workspace)
+    edge_lists.edge_list_boxes(workspace)
     sharing.controls(workspace)

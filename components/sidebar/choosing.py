@@ -4,9 +4,10 @@ from typing import Any
 
 import streamlit as st
 
-from components import session, tables
+from components import session
 from components.bound import bound
 from components.safe_text import plain, tell
+from components.sidebar import tables
 from quboscope.errors import InputError
 from quboscope.formula.formulation import Formulation
 from quboscope.inputs.labels import to_label

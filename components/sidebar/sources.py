@@ -1,0 +1,93 @@
+"""The tabs that an input comes from: samples, files, pasted text and generators."""
+
+from typing import Any
+
+import streamlit as st
+
+from components import session
+from components.bound import bound
+from components.safe_text import tell
+from components.sidebar import files
+from quboscope import limits
+from quboscope.inputs.generators import GENERATORS, WITH_DENSITY, generate
+from quboscope.inputs.labels import natural_key
+from quboscope.inputs.samples import all_samples
+from quboscope.workspace import Workspace
+from quboscope.workspace.loading import (
+    with_input,
+    with_problem,
+    with_sample,
+)
+
+
+def input_tabs(workspace: Workspace) -> None:
+    sample_tab, file_tab, paste_tab, generate_tab = st.tabs(
+        ["Sample", "File", "Paste", "Generate"], key="input_tab", on_change="rerun"
+    )
+    with sample_tab:
+        _samples(workspace)
+    with file_tab:
+        files.upload_control()
+    with paste_tab:
+        files.paste_control()
+    with generate_tab:
+        if generate_tab.open:
+            _generator()
+    with st.container(key="understood"):
+        if "other" in workspace.settings:
+            st.toggle("Files go to the second graph", key="into_second")
+        files.understood()
+
+
+def _samples(workspace: Workspace) -> None:
+    samples = all_samples()
+    names = sorted(
+        samples,
+        key=lambda name: (
+            not name.startswith("figure"),
+            samples[name].title.startswith("Tables"),
+            natural_key(samples[name].title),
+        ),
+    )
+
+    def load(old: Workspace, name: str | None) -> Workspace:
+        st.session_state.opened = None
+        return with_sample(old, name) if name else old
+
+    options: dict[str, Any] = {"options": names, "format_func": lambda name: samples[name].title}
+    bound(
+        st.selectbox,
+        "Sample",
+        "sample",
+        workspace.sample,
+        load,
+        placeholder="Choose a sample",
+        label_visibility="collapsed",
+        **options,
+    )
+    if workspace.sample and samples[workspace.sample].note:
+        tell("caption", samples[workspace.sample].note)
+
+
+def _generator() -> None:
+    fixed_density = st.selectbox("Kind of graph", list(GENERATORS), index=1, key="generator_kind") not in WITH_DENSITY
+    with st.container(horizontal=True):
+        st.number_input("Vertices", 1, limits.VERTICES.most, 6, key="generator_order", width=105)
+        st.number_input("Graph seed", 0, 10**9, 0, key="generator_seed", width=105)
+        st.number_input(
+            "Density", 0.0, 1.0, 0.4, 0.05, "%g", key="generator_density", disabled=fixed_density, width=105
+        )
+        st.number_input("Weights up to", 1, 10**9, 1, key="generator_weight", width=105)
+    st.checkbox("Directed", key="generator_directed")
+
+    def generated(workspace: Workspace) -> Workspace:
+        state = st.session_state
+        graph, positions = generate(
+            *(state[f"generator_{name}"] for name in ("kind", "order", "density", "seed", "weight", "directed"))
+        )
+        state.opened = None
+        workspace = workspace if workspace.problem.takes_graph else with_problem(workspace, "max-cut")
+        origin = f"{state.generator_kind}, seed {state.generator_seed}"
+        return files.on_a_fitting_chip(with_input(workspace, graph, {}, origin, positions))
+
+    st.button("Generate the graph", on_click=session.change, args=(generated,), width="stretch")
