@@ -10,3 +10,7 @@ class Deadline:
     @property
     def left(self) -> float:
         return max(self._end - time.monotonic(), 0.0)
+
+    def has_time(self, _progress: object = None) -> bool:
+        """For a callback that is asked whether to go on."""
+        return self.left > 0

@@ -55,6 +55,15 @@ def test_condition_that_no_weights_meet_is_refused(monkeypatch):
         hunt(Case("stable-set", text=text))
 
 
+def test_inputs_on_which_the_formula_breaks_are_not_passed_over_in_silence(monkeypatch):
+    monkeypatch.setattr(hunting, "INPUTS_BY_SIZE", {1: 3, 2: 5})
+    result = hunt(
+        Case("stable-set", text='problem = "stable-set"\nextends = "standard"\n[[terms]]\nsum = "1 / (n - 1)"')
+    )
+    assert result.checked > 0
+    assert "divides by zero" in result.summary("vertex")
+
+
 def test_weights_that_are_tried_meet_the_condition_near_and_far():
     for name in CASES:
         rules = reference_case(name)[0].model.weights

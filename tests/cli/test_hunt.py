@@ -20,7 +20,7 @@ def test_counterexample_is_small_and_solve_reproduces_it(command_json, tmp_path,
 
 
 def test_finding_nothing_is_not_called_a_proof(command, command_json):
-    status, out, err = command("hunt", "max-cut", "--seconds", 0.5)
+    status, out, err = command("hunt", "max-cut", "--seconds", 1)
     assert status == 0
     assert out.startswith("None among") and "not a proof" in out
     assert "Trying inputs" in err

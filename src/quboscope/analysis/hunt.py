@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from quboscope.analysis.small_inputs import SmallInput, simpler_inputs, small_input
+from quboscope.analysis.small_inputs import SmallInput, cheap_and_dear, simpler_inputs, small_input
 from quboscope.analysis.verdict import Verdict, prove
 from quboscope.case import Case
 from quboscope.deadline import Deadline
@@ -19,6 +19,7 @@ from quboscope.numeric import Number, round_between, rounded_up, simplest
 from quboscope.words import count
 
 INPUTS_BY_SIZE = {1: 20, 2: 40, 3: 140, 4: 140, 5: 260, 6: 160}
+_SIZES_WITH_EVERY_COST = {4, 5}
 _SECONDS_FOR_ONE = 3.0
 _WEIGHT_SETS = 4
 
@@ -32,16 +33,21 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Hunt:
-    """`checked` counts the inputs that got a verdict; `size` is the largest among them."""
+    """`checked` counts the inputs that got a verdict; `size` is the largest among them.
+
+    `error` is a fault in the formula that kept it from building on some inputs, which then went unchecked.
+    """
 
     checked: int = 0
     size: int = 0
     found: Counterexample | None = None
+    error: str = ""
 
     def summary(self, noun: str) -> str:
         if self.found:
             return f"Found a counterexample after {count(self.checked, 'input')}."
-        return f"None among {count(self.checked, 'input')} of up to {count(self.size, noun)}. That is not a proof."
+        none = f"None among {count(self.checked, 'input')} of up to {count(self.size, noun)}. That is not a proof."
+        return f"{none} On some inputs the formula does not build. {self.error}" if self.error else none
 
 
 def allowed_weights(rules: WeightRules, draw: random.Random) -> list[Weights]:
@@ -79,7 +85,7 @@ def allowed_weights(rules: WeightRules, draw: random.Random) -> list[Weights]:
 
 
 def _inputs(template: Case, draw: random.Random) -> Iterator[tuple[int, SmallInput]]:
-    """Smallest first, and sparse before dense, since dense models take far longer to solve.
+    """Smallest first. From five vertices on, edges count as much, since dense models take far longer to solve.
 
     Loops come after the other small graphs: a fault that shows without one is the more instructive.
     """
@@ -88,26 +94,30 @@ def _inputs(template: Case, draw: random.Random) -> Iterator[tuple[int, SmallInp
         for size, amount in INPUTS_BY_SIZE.items()
         for turn in range(amount)
     ]
+    sizes = sorted(INPUTS_BY_SIZE.keys() & _SIZES_WITH_EVERY_COST)
+    made += [(size, given) for size in sizes for given in cheap_and_dear(template.problem, size, draw)]
 
     def order(entry: tuple[int, SmallInput]) -> tuple[float, int]:
         size, graph = entry[0], entry[1].graph
-        return max(size, 4.5 * bool(graph and graph.loops)), len(graph.edges) if graph else 0
+        return max(min(size, 5), 4.5 * bool(graph and graph.loops)), size + (len(graph.edges) if graph else 0)
 
     yield from sorted({repr(entry): entry for entry in made}.values(), key=order)
 
 
 class _Hunter:
-    def __init__(self, template: Case, seed: int, seconds: float) -> None:
-        self.template, self.draw, self.deadline = template, random.Random(seed), Deadline(seconds)
+    def __init__(self, template: Case, draw: random.Random, seconds: float) -> None:
+        self.template, self.draw, self.deadline = template, draw, Deadline(seconds)
         self.refusal: InputError | None = None
         self.built = False
+
+    def _solvable(self, case: Case) -> bool:
+        return case.optimum(min(_SECONDS_FOR_ONE, self.deadline.left)).status == "optimal"
 
     def test(self, given: SmallInput, earlier: Weights | None = None) -> Counterexample | bool:
         """A counterexample, or else whether the input got a verdict at all."""
         case = replace(self.template, graph=given.graph, settings=given.settings)
         try:
-            solvable = case.optimum(min(_SECONDS_FOR_ONE, self.deadline.left)).status == "optimal"
-            if self.built and not solvable:
+            if self.built and not self._solvable(case):  # quicker to tell than the model is to build
                 return False
             rules = case.model.weights
             options = allowed_weights(rules, self.draw)
@@ -117,7 +127,7 @@ class _Hunter:
             self.refusal = error if isinstance(error, FormulaError) or self.refusal is None else self.refusal
             return False
         self.built = True
-        if not solvable:
+        if not self._solvable(case):
             return False
         decided = False
         for weights in [*options, *([earlier] if earlier and rules.met(earlier) else [])]:
@@ -140,8 +150,9 @@ def hunt(
     template: Case, seed: int = 0, seconds: float = 60.0, on_progress: Callable[[Hunt, float], object] | None = None
 ) -> Hunt:
     """`template` gives the problem and the formulation; its own input is not used."""
-    hunter, state = _Hunter(template, seed, seconds), Hunt()
-    inputs = list(_inputs(template, hunter.draw))
+    draw = random.Random(seed)
+    inputs = list(_inputs(template, draw))
+    hunter, state = _Hunter(template, draw, seconds), Hunt()
     for place, (size, given) in enumerate(inputs):
         if not hunter.deadline.left:
             break
@@ -156,4 +167,4 @@ def hunt(
             on_progress(state, max(place / len(inputs), 1 - hunter.deadline.left / seconds))
     if not hunter.built and hunter.refusal:
         raise hunter.refusal
-    return state
+    return replace(state, error=str(hunter.refusal)) if isinstance(hunter.refusal, FormulaError) else state

@@ -148,10 +148,12 @@ def _sampled(case: Case, weights: Weights, ranges: Ranges, optimum: Optimum, dea
         for low, high in pairwise(ends)
         if low is not None and not any(s.low <= low and (s.high is None or low < s.high) for s in ranges.segments)
     ]
-    for low, high in reversed(gaps):
-        inside = round_between(low, high)
-        run = run_sampler(case, {**weights, name: inside}, "sa", _READS, 0, optimum, lambda _: bool(deadline.left))
+    for place, (low, high) in enumerate(reversed(gaps)):
+        inside, share = round_between(low, high), Deadline(deadline.left / (len(gaps) - place))
+        run = run_sampler(case, {**weights, name: inside}, "sa", _READS, 0, optimum, share.has_time)
         yield Sampled(low, high, inside, run.energies[run.lowest], run.reads[run.lowest], "")
+        if not deadline.left:
+            return
 
 
 def _graded(found: list[Sampled], optimum: Optimum) -> tuple[Sampled, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
+from itertools import product, takewhile
 from typing import Any
 
 import networkx as nx
@@ -20,6 +21,7 @@ _PALETTES: list[list[Number]] = [
     [1], [0], [3], [1, 2], [1, 2], [0, 1], [1, 2, 3, 4], [1, 10], [1, 10],
     [1, 1, 100], [-2, -1, 1, 3], [Fraction(1, 2), 1, Fraction(3, 2)],
 ]  # fmt: skip
+_CHEAP_AND_DEAR = (1, 10)
 
 
 @dataclass(frozen=True)
@@ -28,10 +30,13 @@ class SmallInput:
     settings: Mapping[str, Any]
 
 
+_atlas = cache(nx.graph_atlas_g)
+
+
 @cache
 def _shapes(order: int) -> list[list[Edge]]:
     """Every graph of this order up to isomorphism, connected and sparse ones first."""
-    graphs = [graph for graph in nx.graph_atlas_g() if len(graph) == order]
+    graphs = [graph for graph in _atlas() if len(graph) == order]
     graphs.sort(key=lambda graph: (not nx.is_connected(graph), graph.number_of_edges()))
     return [[(u + 1, v + 1) for u, v in graph.edges] for graph in graphs]
 
@@ -47,6 +52,22 @@ def small_input(problem: Problem, size: int, turn: int, draw: random.Random) -> 
         if value is not None:
             settings[parameter.name] = value
     return SmallInput(graph, settings)
+
+
+def cheap_and_dear(problem: Problem, size: int, draw: random.Random) -> Iterator[SmallInput]:
+    """Every way to give two costs to each connected graph with at most one cycle, with the default parameters.
+
+    A condition on the weights fails where a few dear choices cannot be avoided. Random costs seldom hit those few.
+    """
+    if not (isinstance(problem, GraphProblem) and problem.weights_on):
+        return
+    needed, on_edges = {p.name for p in problem.parameters if p.default is None}, problem.weights_on == "edges"
+    for turn, edges in enumerate(takewhile(lambda edges: size - 1 <= len(edges) <= size, _shapes(size))):
+        graph = graph_of(edges, range(1, size + 1), bool(problem.directed))
+        for costs in product(_CHEAP_AND_DEAR, repeat=len(edges) if on_edges else size):
+            drawn = small_input(problem, size, turn, draw).settings
+            priced = replace(graph, edge_weights=costs) if on_edges else replace(graph, vertex_weights=costs)
+            yield SmallInput(priced, {name: value for name, value in drawn.items() if name in needed})
 
 
 def _numbers(amount: int, draw: random.Random, signed: bool = True) -> list[Number]:

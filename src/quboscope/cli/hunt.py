@@ -37,6 +37,7 @@ def run(options: argparse.Namespace) -> Output:
 
     result = hunt(template, seed_of(options), seconds_of(options), on_progress)
     data: dict[str, Any] = {"found": result.found is not None, "checked": result.checked, "size": result.size}
+    data |= {"error": result.error} if result.error else {}
     lines = [result.summary(noun)]
     if found := result.found:
         data["set"] = {name: _plain(value) for name, value in found.case.settings.items()}

@@ -124,7 +124,7 @@ def _sampled(
         sampler = qpu.connect() if solver == "qpu" else None
         chip = qpu.chip_of(sampler) if sampler else chip_of(options)
         embedding = embedding_of(case.model, chip, sampling.seed, seconds / 2, DEFAULT_ROUNDS)
-        result = run_on_chip(case, weights, embedding, chip, sampling, optimum, lambda _: bool(deadline.left), sampler)
+        result = run_on_chip(case, weights, embedding, chip, sampling, optimum, deadline.has_time, sampler)
         found, patience = result.run, min(deadline.left / 2, _SECONDS_FOR_OPTIMUM)
         verdict = prove(case, weights, patience)
         diagnosis = diagnose(case, weights, verdict, result, replace(sampling, reads=len(found.reads)), patience)
@@ -147,9 +147,7 @@ def _sampled(
         ]
         remarks += [f"Warning: {warning}" for warning in result.warnings]
     else:
-        found = run_sampler(
-            case, weights, solver, sampling.reads, sampling.seed, optimum, lambda _: bool(deadline.left)
-        )
+        found = run_sampler(case, weights, solver, sampling.reads, sampling.seed, optimum, deadline.has_time)
     data, lines = _answer(case, found.reads[found.lowest], found.energies[found.lowest], optimum)
     rates = {"reads": len(found.reads), "feasible_rate": found.feasible_rate, "optimal_rate": found.optimal_rate}
     return data | rates | extra | {"solver": solver, "simulation": solver != "qpu"}, [

@@ -1,17 +1,16 @@
 """Runs a formulation on one input, and gives the model."""
 
 import ast
-import gc
 import math
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from operator import itemgetter
 from typing import Any
 
 from quboscope import limits
+from quboscope.collector import collector_paused
 from quboscope.errors import FormulaError, InputError, LimitError
 from quboscope.formula import logic
 from quboscope.formula.algebra import NUMBERS, as_linear, as_row, kind_of
@@ -34,19 +33,7 @@ _STEPS_TO_KEEP = 20
 _ROWS_TO_TRY = 20
 
 
-@contextmanager
-def _without_collecting_garbage() -> Iterator[None]:
-    """A build makes many small objects that all stay alive, so looking for cycles among them would double its time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collecting_garbage()
+@collector_paused()
 def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int], patience: int | None = None) -> Model:
     """`extent` is the input's number of vertices or items, and of all its parts; the work budget grows with them.
 

@@ -21,7 +21,9 @@ MOST_READS = 100_000
 MOST_SEED = 2**31 - 1
 
 _SWEEPS = 1000
-_BATCHES = 10
+_FEWEST_BATCHES = 10
+_MOST_READS_IN_A_BATCH = 200
+_MOST_WORK_IN_A_BATCH = 100_000  # reads times variables and couplers
 _MOST_TABU_VARIABLES = 6000  # Ocean's tabu search makes the matrix dense
 
 OnBatch = Callable[[int], bool]  # given the reads so far; returns whether to go on
@@ -41,7 +43,10 @@ def sample_bqm(
         flat = np.random.default_rng(seed).choice(sorted(bqm.vartype.value), (reads, len(variables)))
         return flat.astype(np.int8)
     run = _runner(bqm, sampler)
-    sizes = [len(part) for part in np.array_split(np.arange(reads), min(reads, max(_BATCHES, reads // 200)))]
+    # A run can only stop between batches, so a large model gets small ones.
+    work = reads * (len(variables) + bqm.num_interactions)
+    amount = min(reads, max(_FEWEST_BATCHES, reads // _MOST_READS_IN_A_BATCH, work // _MOST_WORK_IN_A_BATCH))
+    sizes = [len(part) for part in np.array_split(np.arange(reads), amount)]
     seeds = np.random.default_rng(seed).integers(MOST_SEED, size=len(sizes)).tolist()
 
     def batch(size: int, batch_seed: int) -> States:
