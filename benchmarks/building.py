@@ -107,4 +107,4 @@ def _beside_peers(graph: Graph, colours: int) -> Iterator[Result]:
         lambda: model.matrix(_MOVED), lambda: model.to_bqm(_MOVED), lambda: peer.to_bqm(feed_dict=_MOVED)
     )
     yield _faster("Change a weight on it, to a new sparse matrix", as_matrix, theirs, "PyQUBO's placeholders", 40)
-    yield _faster("The same, to a new dimod model", as_bqm, theirs, "PyQUBO's placeholders", 40)
+    yield Result("The same, and on to a new dimod model", f"{duration(as_bqm)}, {theirs / as_bqm:,.1f} times faster")

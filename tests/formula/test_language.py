@@ -24,6 +24,11 @@ from tests.formula.written import TERM_LINE, built, text_of
         ("(x[v] if deg(v) > 1 else -x[v]) for v in V", lambda a, b, c: b - a - c),
         ("x[u] * x[v] for (u, v) in pairs(V) if not adjacent(u, v)", lambda a, b, c: a * c),
         ("2**k * x[V[k]] for k in range(n)", lambda a, b, c: a + 2 * b + 4 * c),
+        ("sum(x[v] for v in [1, 1, 3]) + sum(x[v] * x[v] for v in [])", lambda a, b, c: 2 * a + c),
+        (
+            "sum(x[u] * x[v] for v in N(u)) + sum(x[u] for v in V) for u in V",
+            lambda a, b, c: 2 * b * (a + c) + 3 * (a + b + c),
+        ),
         ("x[v] * x[v] for v in V[1:]", lambda a, b, c: b + c),
         ("7 // 2 + 7 % 4 + floor(-0.5) + ceil(0.5) + abs(-2) + bits(4) + 2**-1", lambda *_: Fraction(23, 2)),
         ("max(0, [1, 5]) + min(3, 2) + len(E) + sum(largest([3, 9, 4], 2)) + denominator([0.5, 0.2])", lambda *_: 32),

@@ -10,14 +10,15 @@ import pytest
 from quboscope.case import Case
 from quboscope.errors import InputError
 from quboscope.inputs.graph import graph_of
-from quboscope.model.expansion import expand
+from quboscope.model import expansion
 from quboscope.model.forms import Linear, Quadratic
 from tests.reference import reference_case
 
 
-@pytest.mark.parametrize("rows", [2, 60], ids=["few rows", "enough rows for sparse products"])
+@pytest.mark.parametrize(("rows", "at_once"), [(2, 10**6), (60, 10**6), (60, 30)], ids=["few", "many", "in bands"])
 @pytest.mark.parametrize("unit", [1, Fraction(1, 6), 10**9, 10**25])
-def test_expansion_equals_the_rows_in_any_state(rows, unit):
+def test_expansion_equals_the_rows_in_any_state(rows, at_once, unit, monkeypatch):
+    monkeypatch.setattr(expansion, "_PAIRS_AT_ONCE", at_once)
     draw, size = random.Random(rows), 9
 
     def form():
@@ -26,7 +27,7 @@ def test_expansion_equals_the_rows_in_any_state(rows, unit):
         return Linear({i: draw.randint(-4, 4) * unit for i in draw.sample(range(size), 5)}, draw.randint(-2, 2))
 
     term = [Quadratic([(draw.randint(-3, 3), form(), form())], form()) for _ in range(rows)]
-    found = expand(term, size)
+    found = expansion.expand(term, size)
     cells = list(zip(found.cells.tolist(), found.numerators.tolist(), strict=True))
     for _ in range(40):
         bits = [draw.randrange(2) for _ in range(size)]

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -114,7 +115,7 @@ def _count(compiler: Compiler, rule: FamilyRule) -> tuple[int, bool]:
 
 def _ordered(indices: list[Index]) -> list[Index]:
     """Each index once, in the order in which people count."""
-    for kind in {type(part) for index in indices for part in index} - {Entity, int, str}:
+    for kind in set(map(type, chain.from_iterable(indices))) - {Entity, int, str}:
         example = next(part for index in indices for part in index if type(part) is kind)
         raise Fault(f"an index must be a vertex, an item, a whole number or a text, but one is {kind_of(example)}")
     if not all(indices):

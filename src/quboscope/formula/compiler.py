@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from operator import itemgetter
 from typing import Any
 
@@ -229,8 +229,13 @@ class Compiler:
         if not (isinstance(node, ast.Subscript) and isinstance(node.value, ast.Name)) or node.value.id in self._locals:
             return None
         table, parts = self._global(node.value), node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
-        slots = [self._locals[part.id] for part in parts if isinstance(part, ast.Name) and part.id in self._locals]
-        return (table.forms, itemgetter(*slots)) if isinstance(table, Table) and 0 < len(slots) == len(parts) else None
+        places = self._slots_of(parts)
+        return (table.forms, itemgetter(*places)) if isinstance(table, Table) and places else None
+
+    def _slots_of(self, parts: list[ast.expr]) -> list[int]:
+        """Empty unless every part is a loop variable."""
+        places = [self._locals[part.id] for part in parts if isinstance(part, ast.Name) and part.id in self._locals]
+        return places if len(places) == len(parts) else []
 
     def _subscript(self, node: ast.Subscript) -> Code:
         if isinstance(node.value, ast.Name) and node.value.id not in self._locals:
@@ -267,7 +272,9 @@ class Compiler:
         return look_up
 
     def _tuple(self, node: ast.Tuple) -> Code:
-        parts = [self.compile(part) for part in node.elts]
+        parts, places = [self.compile(part) for part in node.elts], self._slots_of(node.elts)
+        if len(places) > 1:
+            return self._guarded(node, flat_tuple, partial(itemgetter(*places), self.slots))
         return self._guarded(node, flat_tuple, lambda: [part() for part in parts])
 
     def _list(self, node: ast.List) -> Code:

@@ -128,9 +128,23 @@ def _multiply(scales: list[int], left: _Side, right: _Side, size: int) -> tuple[
 
 
 def _sparse_product(left: Any, right: Any, pairs: int) -> tuple[Indices, Indices, Integers]:
+    if pairs > _PAIRS_AT_ONCE:
+        return _product_in_bands(left, right)
+    # Folding the two triangles here, in compiled code, leaves half as much to sort, and in order already.
+    product = left @ right
+    folded = (product + product.T.tocsr()).tocsr()
+    folded.sort_indices()
+    heads = np.repeat(np.arange(folded.shape[0]), np.diff(folded.indptr))
+    upper = np.flatnonzero(heads <= folded.indices)
+    heads, tails, values = heads[upper], folded.indices[upper].astype(np.int64), folded.data[upper]
+    values[heads == tails] //= 2
+    return heads, tails, values
+
+
+def _product_in_bands(left: Any, right: Any) -> tuple[Indices, Indices, Integers]:
     """In bands of rows, so that a matrix past the limit is refused before it fills memory."""
     height = left.shape[0]
-    band = height if pairs <= _PAIRS_AT_ONCE else max(_PAIRS_AT_ONCE // height, 1)
+    band = max(_PAIRS_AT_ONCE // height, 1)
     parts = []
     above = below = 0
     for start in range(0, height, band):

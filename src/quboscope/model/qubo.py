@@ -108,7 +108,7 @@ class Model:
 
     @cached_property
     def labels(self) -> list[str]:
-        return [family.label(index) for family in self.families for index in family.indices]
+        return [label for family in self.families for label in family.labels()]
 
     @cached_property
     def coupler_pairs(self) -> list[tuple[int, int]]:

@@ -20,9 +20,7 @@ def fill(template: str, values: dict[str, Any]) -> str:
 
 def label_of(letter: str, index: Index) -> str:
     """Quotes a part that holds a comma or bracket, so that no two variables share a label."""
-    parts = [str(part.label if type(part) is Entity else part) for part in index]
-    if not _AMBIGUOUS.search("".join(parts)):
-        return f"{letter}[{','.join(parts)}]"
+    parts = [str(part) for part in index]
     quoted = [json.dumps(part, ensure_ascii=False) if _AMBIGUOUS.search(part) else part for part in parts]
     return f"{letter}[{','.join(quoted)}]"
 
@@ -44,6 +42,16 @@ class Family:
         if self.keeps_labels and isinstance(index[0], Entity) and isinstance(index[0].label, str):
             return index[0].label
         return label_of(self.letter, index)
+
+    def labels(self) -> list[str]:
+        """All at once, which is quicker in the usual case: indices of one length, and nothing to quote."""
+        if not self.keeps_labels and len(set(map(len, self.indices))) == 1:
+            columns = list(zip(*self.indices, strict=True))
+            texts = {part: str(part) for column in columns for part in set(column)}
+            if not _AMBIGUOUS.search("".join(texts.values())):
+                rows = zip(*(map(texts.__getitem__, column) for column in columns), strict=True)
+                return [f"{self.letter}[{inside}]" for inside in map(",".join, rows)]
+        return [self.label(index) for index in self.indices]
 
     def meaning(self, index: Index) -> str:
         return fill(self.means, dict(zip(self.index_names, index, strict=False)))
