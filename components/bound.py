@@ -34,6 +34,8 @@ def bound(
         before = session.workspace()
         if st.session_state[key] != shown:
             session.change(edit, st.session_state[key])
+        else:
+            session.clear_notices()
         if session.workspace() is not before:
             state["shown"] = _OUTDATED
 

@@ -16,7 +16,7 @@ def other_scene(scene: Scene, key: str) -> Scene | None:
     current = scene.case.formulation
     others = {other.name: other for other in formulations_of(scene.case.problem_id) if other.name != current.name}
     if not others:
-        st.caption("This problem has only one formulation. Write another in the Debugger to compare it with this one.")
+        st.caption("This problem has only one formulation. Edit it on the Debugger's first tab, and you have a second.")
         return None
     first = current.repair if current.repair in others else list(others)[-1]
     key = f"{key}_{scene.case.problem_id}_{current.name}"

@@ -1,11 +1,15 @@
 """Keeps the workspace in the page's link, and saves it as a file."""
 
+from dataclasses import replace
+
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from components import session
 from quboscope.errors import InputError
+from quboscope.inputs.graph import Graph
 from quboscope.inputs.polynomial import Polynomial
-from quboscope.workspace import Workspace
+from quboscope.workspace import Workspace, input_group
 from quboscope.workspace.loading import opening_workspace
 from quboscope.workspace.saving import from_link, to_file, to_link
 
@@ -21,7 +25,17 @@ def _entries(workspace: Workspace) -> int:
 
 
 def follow_link() -> None:
-    """Opens the workspace in the address, unless this visit put it there."""
+    """Opens the workspace in the address, unless this visit put it there and has not gone Back to it.
+
+    A rerun can cross with a change of the address, and then it brings an older one that must not undo the change.
+    """
+    context = get_script_run_ctx()
+    if context and context.is_history_navigation:
+        st.session_state.links_written = []
+        if "w" not in st.query_params and st.session_state.get("opened_plain") == context.page_script_hash:
+            session.commit(opening_workspace())
+    if context and "workspace" not in st.session_state and "w" not in st.query_params:
+        st.session_state.opened_plain = context.page_script_hash
     code = st.query_params.get("w")
     written = session.kept("links_written", list[int])
     if code and hash(code) not in written:
@@ -37,19 +51,25 @@ def follow_link() -> None:
         session.commit(linked)
 
 
-def _link(workspace: Workspace) -> str | None:
+def _current_input_only(workspace: Workspace) -> Workspace:
+    lean = replace(workspace, parameters={input_group(workspace.problem): workspace.settings})
+    return lean if workspace.problem.takes_graph else replace(lean, graph=Graph(), positions={})
+
+
+def _link(workspace: Workspace) -> tuple[str | None, bool]:
+    """Also says whether it is whole. The inputs of other problems are left out if they would make it too long."""
     last = st.session_state.get("last_link")
     if last is None or last[0] is not workspace:
-        last = st.session_state.last_link = workspace, to_link(workspace)
-    link: str | None = last[1]
-    return link
+        whole = to_link(workspace)
+        last = st.session_state.last_link = workspace, whole or to_link(_current_input_only(workspace)), bool(whole)
+    return last[1], last[2]
 
 
 def keep_link() -> None:
     workspace = session.workspace()
     if workspace is opening_workspace() and "w" not in st.query_params:
         return
-    code = _link(workspace)
+    code, _ = _link(workspace)
     if code is None:
         st.query_params.pop("w", None)
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -76,5 +96,10 @@ def _save_button(workspace: Workspace, key: str) -> None:
 
 def controls(workspace: Workspace) -> None:
     _save_button(workspace, "save")
-    if _link(workspace) is not None:
+    code, whole = _link(workspace)
+    if code and whole:
         st.caption("The address in your browser holds all of this. Copy it to share it.")
+    elif code:
+        st.caption(
+            "The address holds this problem's input. Another problem's is too large for it; the file keeps both."
+        )

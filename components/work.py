@@ -127,7 +127,12 @@ def request(
 
 
 def want(name: str, key: object) -> None:
+    """Where `name` is that of a task, asking again also lifts its Cancel."""
     st.session_state[f"wanted_{name}"] = repr(key)
+    desk = _desk()
+    for job_key in [job_key for job_key, job in desk.cancelled.items() if job.task.__name__ == name]:
+        del desk.cancelled[job_key]
+        desk.current.pop(job_key, None)
 
 
 def is_wanted(name: str, key: object, unasked: bool = False) -> bool:

@@ -18,8 +18,8 @@ TABS = {
 scene = scene_of()
 bars.verdict_bar(scene, actions=bars.formulation_actions(scene))
 with st.container(key="cause_line"):
-    calm = "When a ground state is wrong, its cause shows here. Switch a term off, lower a weight, or try the hunt."
-    explaining.explanation_line(scene, otherwise=calm)
+    explaining.explanation_line(scene, always=True)
+hunting.wanted_hunt(scene.workspace)
 for (title, draw), tab in zip(TABS.items(), st.tabs(list(TABS), key="debugger_tab", on_change="rerun"), strict=True):
     with tab:
         if tab.open and (scene.model or title in ("Edit", "Hunt")):

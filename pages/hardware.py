@@ -15,7 +15,7 @@ if scene := ready_scene():
     run = runs.wanted_run(scene, embedding)
     shown, read = runs.shown_read(scene, run)
     with top:
-        runs.cause_bar(scene, embedding, run, f"{search.label}…" if search.pending else "there is no embedding.")
+        runs.cause_bar(scene, embedding, run, search)
 
     with st.container(key="panels"):
         chip_column, graph_column = st.columns([2, 1], gap="xsmall")

@@ -15,6 +15,11 @@ from quboscope.views.verdicts import named_weights
 from quboscope.workspace import Workspace
 
 _HEIGHT = 400
+_NEXT_STEPS = {
+    "right": "Switch a term off, lower a weight, or try the hunt.",
+    "infeasible": "This input has no solution to compare with; the hunt tries others.",
+    "unknown": "That needs a proof, so try a smaller input, or the hunt.",
+}
 
 
 def _explanation(scene: Scene) -> Work[Explanation | None] | None:
@@ -25,12 +30,14 @@ def _explanation(scene: Scene) -> Work[Explanation | None] | None:
     return request("Looking for the cause", tasks.explain, scene.case, scene.weights, seconds, seconds=seconds)
 
 
-def explanation_line(scene: Scene, otherwise: str = "") -> None:
+def explanation_line(scene: Scene, always: bool = False) -> None:
     work = _explanation(scene)
     if work and (found := work.show_state()):
         st.warning(f"**{HEADLINES[found.cause]}.** {plain(found.text)}", icon=":material/search:")
-    elif work is None and otherwise:
-        tell("info", otherwise)
+    elif work is None and always:
+        verdict = scene.verdict.result if scene.model else None
+        advice = _NEXT_STEPS.get(verdict.kind, "") if verdict else ""
+        tell("info", f"When a ground state is wrong, its cause shows here. {advice}")
 
 
 def _mending(scene: Scene) -> None:
@@ -64,6 +71,14 @@ def wrong_beside_right(scene: Scene) -> Explanation | None:
     else:
         best = optimum_view(scene.case, verdict.optimum, scene.positions) if verdict else None  # type: ignore[assignment]
     with right:
+        if verdict and best is None:
+            tell(
+                "info",
+                "The problem has no solution on this input."
+                if verdict.kind == "infeasible"
+                else "No solution is known.",
+            )
+            return found
         title = "What the problem wants"
         panels.graph_panel(scene.workspace, {"answer": best}, "graph_best", title=title, board="best", height=_HEIGHT)
     return found
@@ -88,4 +103,8 @@ def explain(scene: Scene) -> None:
         table("Terms", ["Term", "Weight", *columns], term_rows(scene.model, scene.weights, states))
     with rows_column:
         st.subheader("Row by row", anchor=False, help="Rows that are 0 in both states are left out.")
-        table("Rows", ["Term", "Row", *columns], charged_rows(scene.model, scene.weights, states))
+        table(
+            "Rows",
+            ["Term", "Row", *columns],
+            charged_rows(scene.model, scene.weights, states) or [["Every row is 0.", "", *[""] * len(columns)]],
+        )

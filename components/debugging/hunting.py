@@ -8,8 +8,8 @@ from components import bars, session
 from components.debugging.explaining import wrong_beside_right
 from components.safe_text import tell
 from components.scene import Scene
-from components.work import is_wanted, request, want
-from quboscope.analysis.hunt import Counterexample
+from components.work import Work, is_wanted, request, want
+from quboscope.analysis.hunt import Counterexample, Hunt
 from quboscope.case import Case
 from quboscope.jobs import tasks
 from quboscope.views.verdicts import named_weights
@@ -22,7 +22,7 @@ _ORIGIN = "Found by the hunt"
 
 def _load(found: Counterexample) -> None:
     workspace = session.workspace()
-    if workspace.origin != _ORIGIN:
+    if not workspace.origin.startswith(_ORIGIN):
         st.session_state.before_hunt = workspace
     st.session_state.hunt_to_load = False
     session.commit(with_case_input(workspace, found.case, found.weights, _ORIGIN))
@@ -34,28 +34,35 @@ def _restored(workspace: Workspace) -> Workspace:
     return replace(before, formulation_id=workspace.formulation_id, text=workspace.text, without=workspace.without)
 
 
+def _arguments(workspace: Workspace) -> tuple[Case, int, float]:
+    template = Case(workspace.problem_id, None, {}, workspace.formulation_id, workspace.text, workspace.without)
+    return template, workspace.sampling.seed, _SECONDS
+
+
+def wanted_hunt(workspace: Workspace) -> Work[Hunt] | None:
+    """Every tab asks for it, so that it goes on while the visitor looks at another."""
+    if not is_wanted("find_counterexample", arguments := _arguments(workspace)):
+        return None
+    return request("Hunting", tasks.find_counterexample, *arguments, seconds=_SECONDS)
+
+
 def hunt(scene: Scene) -> None:
     workspace = scene.workspace
-    template = Case(workspace.problem_id, None, {}, workspace.formulation_id, workspace.text, workspace.without)
-    arguments = template, workspace.sampling.seed, _SECONDS
 
     def start() -> None:
-        want("hunt", arguments)
+        want("find_counterexample", _arguments(workspace))
         st.session_state.hunt_to_load = True
 
     before: Workspace | None = st.session_state.get("before_hunt")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Hunt for a counterexample", type="primary", icon=":material/search:", on_click=start)
-        if before and workspace.origin == _ORIGIN and before.problem_id == workspace.problem_id:
+        if before and workspace.origin.startswith(_ORIGIN) and before.problem_id == workspace.problem_id:
             st.button("Back to my input", on_click=session.change, args=(_restored,))
         st.caption(
             "It tries inputs from the smallest up, at weights that meet the formulation's own condition, "
             "and loads the smallest one that goes wrong."
         )
-    if not is_wanted("hunt", arguments):
-        return
-    work = request("Hunting", tasks.find_counterexample, *arguments, seconds=_SECONDS)
-    if (state := work.show_state()) is None:
+    if (work := wanted_hunt(workspace)) is None or (state := work.show_state()) is None:
         return
     summary = state.summary("vertex" if workspace.problem.takes_graph else "item")
     if work.pending:

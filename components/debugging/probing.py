@@ -14,6 +14,7 @@ from components.scene import PROOF_SECONDS, Scene
 from components.work import request
 from quboscope.analysis.judging import judge, ways_to_hold
 from quboscope.analysis.probe import clicked
+from quboscope.errors import InputError
 from quboscope.inputs.labels import to_label
 from quboscope.jobs import tasks
 from quboscope.model.decoder import States
@@ -36,7 +37,7 @@ class _Probe:
     bits: dict[int, int] = field(default_factory=dict)
     entries: dict[Any, bool] = field(default_factory=dict)
     completing: bool = False
-    note: str = ""
+    completed: tuple[str, bool] | None = None  # the scene that it was completed for, and whether that is proven
 
 
 def _start(scene: Scene, state: States) -> None:
@@ -44,12 +45,14 @@ def _start(scene: Scene, state: States) -> None:
 
 
 def _click(scene: Scene, probe: _Probe, event: Event) -> None:
-    case, probe.note, probe.completing = scene.case, "", False
+    case, probe.completed, probe.completing = scene.case, None, False
     if "bit" in event:
         probe.state[event["bit"]] ^= 1
         probe.bits[event["bit"]] = int(probe.state[event["bit"]])
         return
-    target = tuple(to_label(str(label).lstrip("\t")) for label in event["target"])
+    if any(label.startswith("\t") for label in event["target"]):
+        raise InputError("Click a vertex of the first graph. Each click gives it its next partner in the second.")
+    target = tuple(map(to_label, event["target"]))
     probe.state = clicked(case, probe.state, target)
     probe.bits = {place: int(probe.state[place]) for place in probe.bits}
     (answer,) = case.answers(probe.state[None])
@@ -63,28 +66,26 @@ def _complete(scene: Scene, probe: _Probe) -> None:
     arguments = scene.case, scene.weights, dict(probe.bits), dict(probe.entries), PROOF_SECONDS
     if found := request("Completing the state", tasks.complete, *arguments, seconds=PROOF_SECONDS).show_state():
         probe.state, probe.completing = found.states[0].copy(), False
-        probe.note = (
-            "Proven the lowest state that keeps your pins." if found.proven else "Completed, but not proven lowest."
-        )
+        probe.completed = scene.key, found.proven
+
+
+def _note(scene: Scene, probe: _Probe) -> str:
+    if probe.completed and probe.completed[0] == scene.key:
+        return "Proven the lowest state that keeps your pins." if probe.completed[1] else "Completed, but not proven."
+    return "Click the picture or a bit to set and pin it. Under each bit is what its flip would cost."
 
 
 def _buttons(scene: Scene, probe: _Probe) -> None:
     verdict, pins = scene.verdict.result, len(probe.bits) + len(probe.entries)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Complete the rest", type="primary", on_click=setattr, args=(probe, "completing", True))
-        st.button(
-            f"Clear {count(pins, 'pin')}", disabled=not pins, on_click=_start, args=(scene, probe.state), key="unpin"
-        )
+        st.button("Clear the pins", disabled=not pins, on_click=_start, args=(scene, probe.state), key="unpin")
         st.button("All zeros", on_click=_start, args=(scene, np.zeros_like(probe.state)))
         ground = verdict.answers[bars.chosen_tie(scene, verdict)].state if verdict else None
         st.button("Copy the ground state", disabled=ground is None, on_click=_start, args=(scene, ground))
         if probe.completing:
             _complete(scene, probe)
-        tell(
-            "caption",
-            probe.note
-            or "Click the picture or a bit to set and pin it (a blue corner). Under a bit is the cost of its flip.",
-        )
+        tell("caption", _note(scene, probe))
 
 
 def probe_state(scene: Scene) -> None:

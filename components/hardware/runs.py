@@ -85,11 +85,11 @@ def programmed_values(scene: Scene, embedding: Embedding | None) -> dict[str, An
     return values_view(work.result) if work.result else None
 
 
-def cause_bar(scene: Scene, embedding: Embedding | None, work: RunWork | None, waiting: str) -> None:
-    """`waiting` says why there is no embedding to run on."""
+def cause_bar(scene: Scene, embedding: Embedding | None, work: RunWork | None, search: Work[Embedding]) -> None:
     result, diagnosis = work.result if work and work.result else (None, None)
     if result and diagnosis:
         kind = {"none": "right", "undecided": "unknown"}.get(diagnosis.culprit, "wrong")
+        kind = "infeasible" if result.run.optimum.status == "infeasible" else kind
         banner("cause", kind, f"{HEADLINES[diagnosis.culprit]}.", diagnosis.advice, run_summary(result.run))
     elif work and work.pending:
         banner("cause", "pending", "Pending:", f"{work.label}…", "The page stays usable meanwhile.")
@@ -98,8 +98,10 @@ def cause_bar(scene: Scene, embedding: Embedding | None, work: RunWork | None, w
     elif embedding:
         start = {"Run through the chip": lambda: want("chip_run", _arguments(scene, embedding))}
         banner("cause", "unknown", "No run yet:", "this one is long, so it waits until you ask.", actions=start)
+    elif search.pending:
+        banner("cause", "pending", "No run yet:", f"{search.label}…", "A run starts once the embedding is settled.")
     else:
-        banner("cause", "pending", "No run yet:", waiting, "A run starts once the embedding is settled.")
+        banner("cause", "unknown", "No run:", "there is no embedding to run on.", "The panel below says why.")
 
 
 def run_details(scene: Scene, work: RunWork | None) -> None:

@@ -51,14 +51,17 @@ def formulation_title(formulation: Formulation) -> str:
 def formulation_choice(workspace: Workspace) -> None:
     titles = {other.name: formulation_title(other) for other in formulations_of(workspace.problem_id)}
     current = OWN if workspace.text is not None else workspace.formulation_id or workspace.problem.default_formulation
-    titles |= {OWN: "Your own"} if current == OWN else {}
+    own_texts = session.kept("own_texts", dict[str, str])  # so that a look at another formulation loses nothing
+    if workspace.text is not None:
+        own_texts[workspace.problem_id] = workspace.text
+    titles |= {OWN: "Your own"} if workspace.problem_id in own_texts else {}
     options: dict[str, Any] = {"options": list(titles), "format_func": titles.get}
     bound(
         st.selectbox,
         "Formulation",
-        f"formulation_{workspace.problem_id}_{current == OWN}",
+        f"formulation_{workspace.problem_id}_{OWN in titles}",
         current,
-        Workspace.with_formulation,
+        lambda old, name: old.with_formulation(*((None, own_texts[old.problem_id]) if name == OWN else (name,))),
         **options,
     )
     formulation = workspace.case.whole_formulation

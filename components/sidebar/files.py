@@ -1,5 +1,6 @@
 """Opening a file or pasted text, and reading it again with overrides."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -7,8 +8,10 @@ import streamlit as st
 
 from components import session
 from components.safe_text import tell
+from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip, parse_chip
-from quboscope.inputs.readers import FORMATS, Options, open_source
+from quboscope.inputs.readers import FORMATS, Options, open_source, read_source
+from quboscope.inputs.readers.source import Source
 from quboscope.inputs.reading import Reading
 from quboscope.inputs.summary import summary_text
 from quboscope.problems.intake import hinted, is_formulation, read_for
@@ -32,6 +35,7 @@ class _Opened:
     options: Options
     reading: Reading | None = None
     notes: tuple[str, ...] = ()
+    origin: str = ""
 
 
 def upload_control() -> None:
@@ -57,17 +61,31 @@ def _open(opened: _Opened) -> None:
     session.change(_with_file, opened)
 
 
+def _read(workspace: Workspace, source: Source) -> Reading:
+    """A file of items that this problem cannot use may be plain enough for another problem."""
+    try:
+        return read_for(workspace.problem, source)
+    except InputError:
+        with suppress(InputError):
+            if (
+                reading := read_source(replace(source, options=replace(source.options, wanted="")))
+            ).settings and not reading.graph:
+                return reading
+        raise
+
+
 def _with_file(workspace: Workspace, opened: _Opened) -> Workspace:
     source = open_source(opened.data, opened.name, hinted(opened.options, workspace.problem))
     if is_workspace(source.text) or is_formulation(source.text):
         st.session_state.opened = None
         return from_file(source.text) if is_workspace(source.text) else with_own_formulation(workspace, source.text)
-    reading = read_for(workspace.problem, source)
+    reading = _read(workspace, source)
     if st.session_state.get("into_second") and "other" in workspace.settings:
         changed, notes = with_second_graph(workspace, reading), list[str]()
     else:
         changed, notes = with_reading(workspace, reading, opened.name)
     opened.reading, opened.notes = reading, (*notes, *reading.notes)
+    opened.origin = changed.origin
     return on_a_fitting_chip(changed)
 
 
@@ -79,7 +97,7 @@ def on_a_fitting_chip(workspace: Workspace) -> Workspace:
 
 def understood() -> None:
     opened: _Opened | None = st.session_state.get("opened")
-    if opened is None:
+    if opened is None or (opened.reading and opened.origin != session.workspace().origin):
         return
     reading = opened.reading
     if reading:

@@ -12,6 +12,7 @@ from quboscope.numeric import exact_text
 from quboscope.problems import parameters as kinds
 from quboscope.words import count
 from quboscope.workspace import Workspace
+from quboscope.workspace.editing import marked_as_edited
 
 Rows = list[dict[str, str]]
 
@@ -107,19 +108,23 @@ def _table(
             for k, row in enumerate(state["rows"])
             if k not in edits["deleted_rows"]
         ]
-        state["settings"] = settings_of(
-            [{c: (row.get(c) or "").strip() for c in columns} for row in changed + edits["added_rows"]]
+        before, state["settings"] = (
+            state["settings"],
+            settings_of([{c: (row.get(c) or "").strip() for c in columns} for row in changed + edits["added_rows"]]),
         )
-        session.change(Workspace.with_settings, state["settings"])
+        if state["settings"] != before:  # a new row is empty at first, and nothing should move under its editor
+            session.change(lambda old: marked_as_edited(old.with_settings(state["settings"])))
 
     config = {column: st.column_config.TextColumn(help=about or None, width=width) for column, about in columns.items()}
-    frame = pd.DataFrame(state["rows"], columns=list(columns), dtype="string")
+    # Answers and variables name items by number, from 1. A matrix counts from 0, as its columns do.
+    first = int(growth == "dynamic")
+    frame = pd.DataFrame(state["rows"], pd.RangeIndex(first, len(state["rows"]) + first), list(columns), "string")
     st.data_editor(
         frame,
         key=key,
         on_change=on_change,
         num_rows=growth,
-        hide_index=True,
+        hide_index=growth == "fixed",
         column_config=config,
         row_height=28,
         placeholder="",

@@ -13,7 +13,13 @@ export function create(host, link) {
   const markerText = html("span");
   const marker = html("div", { class: "qs-marker", hidden: true }, markerText);
   const area = html("div", { class: "qs-layer" });
-  const picture = () => figureSvg(prepared(data.figure, link.colours, { width: 900, height: 540 }, 1.3));
+  function picture() {
+    const figure = prepared(data.figure, link.colours, { width: 900, height: 540 }, 1.3);
+    const now = markedValue();
+    const line = now && { type: "line", x0: now.place, x1: now.place, yref: "paper", y0: 0, y1: 1, line: { color: link.colours.selection, width: 3 }, name: now.text, showlegend: true };
+    if (line) figure.layout.shapes.push(line);
+    return figureSvg(figure);
+  }
   const panel = new Panel(host, link, "chart", { picture, onResize: draw });
   panel.stage.append(area, marker);
   link.cleanups.push(purge(area));
@@ -32,22 +38,27 @@ export function create(host, link) {
     if (data.clicks === "point") area.on?.("plotly_click", ({ points }) => link.send({ point: points[0].customdata }));
   }
 
-  function placeMarker() {
+  function markedValue() {
     const value = data.marker && board.get("weights")?.values[data.marker.weight];
-    marker.hidden = !value || !area._fullLayout;
-    if (marker.hidden) return;
+    if (!value) return null;
     const { weight, knots, places } = data.marker;
-    const { xaxis, yaxis } = area._fullLayout;
     const next = knots.findIndex((knot) => knot >= value);
     const place = next < 0 ? 1 : places[next - 1] + ((places[next] - places[next - 1]) * (value - knots[next - 1])) / (knots[next] - knots[next - 1]);
-    Object.assign(marker.style, { left: `${xaxis._offset + xaxis.d2p(place)}px`, top: `${yaxis._offset}px`, height: `${yaxis._length}px` });
-    marker.dataset.side = place > 0.5 ? "left" : "right";
-    markerText.textContent = `${weight} = ${showNumber(value)}${next < 0 ? " →" : ""}`;
+    return { place, text: `${weight} = ${showNumber(value)}${next < 0 ? " →" : ""}` };
+  }
+
+  function placeMarker() {
+    const [now, { xaxis, yaxis }] = [markedValue(), area._fullLayout ?? {}];
+    marker.hidden = !(now && xaxis?.d2p && yaxis?._length);
+    if (marker.hidden) return;
+    Object.assign(marker.style, { left: `${xaxis._offset + xaxis.d2p(now.place)}px`, top: `${yaxis._offset}px`, height: `${yaxis._length}px` });
+    marker.dataset.side = now.place > 0.5 ? "left" : "right";
+    markerText.textContent = now.text;
   }
 
   // Plotly reports no clicks on shapes or empty space.
   area.addEventListener("click", (event) => {
-    if (data.clicks !== "place" || !area._fullLayout) return;
+    if (data.clicks !== "place" || !area._fullLayout?.yaxis) return;
     const { xaxis, yaxis } = area._fullLayout;
     const box = area.getBoundingClientRect();
     const [x, y] = [event.clientX - box.left - xaxis._offset, event.clientY - box.top - yaxis._offset];

@@ -16,7 +16,7 @@ function bounds({ vertices }) {
 /** The scale, and the point at the centre, at which a drawing fills a stage. */
 export function fitted(drawing, { width, height }, zoom = 1) {
   const [left, right, top, bottom] = bounds(drawing);
-  const margin = (drawing.vertices.length > 25 ? 34 : 76) * zoom;
+  const margin = (drawing.vertices.length > 25 ? 34 : drawing.edges.some(([u, v]) => u === v) ? 104 : 76) * zoom;
   const scale = Math.min((width - margin) / Math.max(right - left, 150), (height - margin) / Math.max(bottom - top, 150));
   return { scale: Math.max(scale, 1e-6), x: (left + right) / 2, y: (top + bottom) / 2 };
 }
@@ -26,6 +26,7 @@ export class Figure {
   constructor(drawing, view, size, zoom = 1) {
     Object.assign(this, { drawing, size, zoom });
     const place = (x, y) => ({ x: (x - view.x) * view.scale + size.width / 2, y: (y - view.y) * view.scale + size.height / 2 });
+    this.divider = drawing.divider === undefined ? null : place(drawing.divider, 0).x;
     this.points = new Map(drawing.vertices.map(([id, x, y]) => [id, place(x, y)]));
     const [left, right, top, bottom] = bounds(drawing);
     const room = (Math.max(right - left, bottom - top, 150) * view.scale) / Math.sqrt(Math.max(drawing.vertices.length, 1));
@@ -34,13 +35,13 @@ export class Figure {
   }
 
   /** An edge as a path, its middle, and the direction in which it arrives. Opposite arcs bow apart. */
-  curve(u, v) {
+  curve(u, v, bowed = false) {
     const [a, b, r] = [this.points.get(u), this.points.get(v), this.radius];
     if (u === v) {
       const d = `M${a.x - r * 0.6} ${a.y - r * 0.8}c${-r * 1.4} ${-r * 2.2} ${r * 2.6} ${-r * 2.2} ${r * 1.2} 0`;
       return { d, middle: { x: a.x, y: a.y - r * 2.45 }, tip: { x: a.x + r * 0.6, y: a.y - r * 0.8 }, angle: 2.1 };
     }
-    const bow = this.listed.has(pair(v, u)) && this.listed.has(pair(u, v)) ? 0.16 : 0;
+    const bow = bowed || (this.listed.has(pair(v, u)) && this.listed.has(pair(u, v))) ? 0.16 : 0;
     const control = { x: (a.x + b.x) / 2 - (b.y - a.y) * bow, y: (a.y + b.y) / 2 + (b.x - a.x) * bow };
     const angle = Math.atan2(b.y - control.y, b.x - control.x);
     const tip = { x: b.x - Math.cos(angle) * (r + 1), y: b.y - Math.sin(angle) * (r + 1) };
@@ -90,7 +91,7 @@ function edgeLayers(figure, marks, selection, colours) {
 
   function layer(role, edges, colour, width, { heads = false, ...style } = {}) {
     if (!edges.length) return null;
-    const curves = edges.map(([u, v]) => figure.curve(u, v));
+    const curves = edges.map(([u, v]) => figure.curve(u, v, role === "link"));
     const length = radius * 0.55 + width * 1.7;
     const head = ({ tip, angle }) => `M${tip.x} ${tip.y}${[0.42, -0.42].map((turn) => `L${tip.x - Math.cos(angle + turn) * length} ${tip.y - Math.sin(angle + turn) * length}`).join("")}z`;
     const d = curves.map((curve) => (heads && curve.short) || curve.d).join("");
@@ -167,5 +168,6 @@ export function graphSvg(figure, marks, selection, colours) {
   });
   return svg("svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": FONT },
     svg("rect", { ...size, fill: colours.paper }),
+    figure.divider !== null && svg("rect", { x: figure.divider, width: size.width, height: size.height, fill: colours.plot }),
     edgeLayers(figure, marks ?? {}, selection, colours), weights, vertexLayers(figure, marks ?? {}, selection, colours));
 }

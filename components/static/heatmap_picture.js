@@ -19,7 +19,9 @@ export class HeatmapPicture {
     this.top = Math.round(margin);
     this.pool = values.pooled(window, this.side);
     this.cell = this.side / window.span;
-    this.numberSize = this.cell >= SMALLEST_FOR_NUMBERS ? Math.min(this.cell * 0.4, 15 * zoom) : 0;
+    const widest = Math.max(...[values.largest, values.smallest].filter(Number.isFinite).map((value) => shortNumber(-value).length), 4);
+    const numberSize = Math.min((this.cell * 1.75) / widest, this.cell * 0.4, 15 * zoom);
+    this.numberSize = this.cell >= SMALLEST_FOR_NUMBERS && numberSize >= 7.5 ? numberSize : 0;
   }
 
   /** The variables' own labels where they fit, and otherwise each family's name. */

@@ -30,19 +30,22 @@ def setting(scene: Scene) -> None:
         typesetting.formula(scene)
 
 
-def _on_chip(scene: Scene, kind: str) -> None:
-    """The lowest read of a run through the chip: its breaks on the chip, or its answer on the graph."""
+def _on_chip(scene: Scene, kind: str, about_breaks: bool) -> None:
+    """One read of a run through the chip: its breaks on the chip, or its answer on the graph."""
     embedding, _ = found = scene.embedding()
     work = runs.chip_run(scene, embedding) if embedding and embedding.chains else None
     result = work.result[0] if work and work.result else None
+    place = 0 if result is None else int(result.broken.sum(axis=1).argmax()) if about_breaks else result.run.lowest
     if kind == "broken":
-        read = read_view(result, result.run.lowest) if result else None
+        read = read_view(result, place) if result else None
         panels.chip_panel(scene, found, height=_HEIGHT, read=read)
     else:
-        shown = sampling.read_shown(scene, result.run, result.run.lowest) if result else {}
-        if result:
-            shown["answer"]["text"] = f"{run_summary(result.run)} {result.chain_break_rate:.1%} of the chains broke."
-        panels.graph_panel(scene.workspace, shown, title="The lowest read", height=_HEIGHT)
+        shown = sampling.read_shown(scene, result.run, place) if result else {}
+        with st.container(key="lesson_rates", height=47, border=False):
+            if result:
+                st.markdown(f"**{run_summary(result.run)}** {result.chain_break_rate:.1%} of the chains broke.")
+        title = "The most broken read" if about_breaks else "The lowest read"
+        panels.graph_panel(scene.workspace, shown, title=title, height=_HEIGHT - 55)
 
 
 def _panel(kind: str, step: Step, scene: Scene, outcome: Outcome | None) -> None:
@@ -65,7 +68,7 @@ def _panel(kind: str, step: Step, scene: Scene, outcome: Outcome | None) -> None
             note = f"The paper's figures are from its Table {step.rerun['table']}."
             panels.chart(figure, "rerun", measure, height=_HEIGHT, note=note)
     else:
-        _on_chip(scene, kind)
+        _on_chip(scene, kind, "broken" in step.panels)
 
 
 def _ours(measure: str) -> str:

@@ -15,11 +15,14 @@ from quboscope.workspace import Workspace
 
 
 def suggest_button(scene: Scene) -> None:
-    ask_button("Suggest weights", "suggestion", scene.case, type="primary", icon=":material/lightbulb:")
+    ask_button("Suggest weights", "suggest", scene.case, type="primary", icon=":material/lightbulb:")
 
 
 def suggestion(scene: Scene, name: str) -> None:
-    if not is_wanted("suggestion", scene.case):
+    if not is_wanted("suggest", scene.case):
+        return
+    if (verdict := scene.verdict.result) and verdict.kind == "infeasible":
+        tell("info", "The problem has no solution on this input, so no weights can be right. Change the input first.")
         return
     advice, rules = st.container(border=True).columns(2)
     with advice:

@@ -54,10 +54,19 @@ def envelope(scene: Scene, name: str, axis_choice: str = "Automatic", height: in
         _choose(scene, name, scale.value_at(event["x"]))
 
     state = f"{work.label}…" if work.pending else f"{work.trouble} {ranges_summary(ranges)}"
-    note = f"{state} Click a range or a critical value to go there."
+    note = state + " Click a range or a critical value to go there." * bool(scale.stretches)
     marker = {"weight": name, "knots": list(map(float, scale.knots)), "places": scale.places}
     title = f"The ranges of {name}"
-    chart(envelope_figure(scale), "envelope", title, on_click, by_place=True, height=height, note=note, marker=marker)
+    chart(
+        envelope_figure(scale),
+        "envelope",
+        title,
+        on_click,
+        by_place=True,
+        height=height,
+        note=note,
+        marker=marker if scale.stretches else None,
+    )
 
 
 def ranges_table(scene: Scene, name: str) -> None:

@@ -6,6 +6,7 @@ from quboscope.analysis.explanation import explain
 from quboscope.analysis.verdict import prove
 from quboscope.case import Case
 from quboscope.inputs.graph import graph_of
+from quboscope.workspace.loading import for_sample
 from tests.reference import reference_case
 
 
@@ -56,3 +57,11 @@ def test_switching_a_term_off_leaves_its_rule_unenforced():
     case, weights = reference_case("dinneen_wang_table1")
     assert explained(case, weights) is None
     assert explained(replace(case, without=("every vertex is dominated",)), weights).cause == "unenforced"
+
+
+def test_a_small_weight_is_blamed_for_a_gain_that_it_does_not_scale():
+    workspace = for_sample("five-parcels").with_weights({"A": "0.01"})
+    case, weights = workspace.case, workspace.resolved_weights()
+    found = explain(case, weights, prove(case, weights, 30), 30)
+    assert found.cause == "small weight"
+    assert "gains 3 on “bins used”" in found.text

@@ -123,3 +123,6 @@ def test_a_workspace_too_large_for_a_link_offers_its_file(visitor):
     visitor.upload(as_upload("large.json", to_file(large)))
     expect(visitor.main).to_contain_text("too large for a link")
     assert len(json.loads(visitor.download("Save workspace"))["graph"]["edges"]) == len(graph.edges)
+    visitor.choose("Problem", "Knapsack")
+    expect(visitor.sidebar).to_contain_text("The address holds this problem's input")
+    expect(visitor.main).not_to_contain_text("too large for a link")

@@ -81,6 +81,20 @@ def test_edits_undo_and_bad_input_keeps_the_drawing(visitor):
     visitor.expect_verdict("right", "size 2")
 
 
+def test_an_item_is_added_in_the_table_and_back_undoes_it(visitor):
+    visitor.open(for_sample("six-coins"))
+    table = visitor.sidebar.get_by_test_id("stDataFrame").bounding_box()
+    visitor.page.mouse.click(table["x"] + 100, table["y"] + table["height"] - 14)
+    cell = visitor.page.locator("#portal textarea")
+    cell.fill("21")
+    cell.press("Enter")
+    expect(visitor.matrix).to_contain_text("7 variables")
+    expect(visitor.graph).to_contain_text("edited")
+    visitor.settle()
+    visitor.page.go_back()
+    expect(visitor.matrix).to_contain_text("6 variables")
+
+
 def test_terminals_are_chosen_by_clicking(visitor):
     visitor.open(for_sample("liu-dinneen-steiner"))
     visitor.expect_verdict("right", "cost 9")

@@ -36,6 +36,7 @@ class ChipRun:
     qubits: tuple[int, ...]
     chain_strength: float
     warnings: tuple[str, ...]
+    noiseless: Run | None = None  # the same run without noise, if it had any and a control was asked for
 
     @property
     def chain_break_rate(self) -> float:
@@ -52,6 +53,7 @@ def run_on_chip(
     optimum: Optimum,
     on_batch: OnBatch | None = None,
     qpu: Any = None,
+    control: bool = True,
 ) -> ChipRun:
     """A simulation, unless `qpu` is one of Ocean's structured samplers."""
     if not embedding.chains:
@@ -73,7 +75,10 @@ def run_on_chip(
         reads = [replace(read, **lost) if row.any() else read for read, row in zip(run.reads, broken, strict=True)]  # type: ignore[arg-type]
         run = replace(run, reads=tuple(reads))
     warnings = _warnings(program, embedding, broken, run)
-    return ChipRun(run, broken, spins, tuple(program.physical.variables), program.chain_strength, warnings)
+    noiseless = None
+    if sampling.noise and control and qpu is None:
+        noiseless = run_on_chip(case, weights, embedding, chip, replace(sampling, noise=0), optimum, on_batch).run
+    return ChipRun(run, broken, spins, tuple(program.physical.variables), program.chain_strength, warnings, noiseless)
 
 
 def _warnings(program: Programme, embedding: Embedding, broken: NDArray[np.bool_], run: Run) -> tuple[str, ...]:
@@ -107,7 +112,8 @@ def sweep_chain_strength(
     optimum = case.optimum(10)
     found: list[Rates] = []
     for strength in strengths:
-        result = run_on_chip(case, weights, embedding, chip, replace(sampling, chain_strength=strength), optimum)
+        settings = replace(sampling, chain_strength=strength)
+        result = run_on_chip(case, weights, embedding, chip, settings, optimum, control=False)
         found.append(Rates.of(strength, result.run, result.chain_break_rate))
         on_partial(found)
     return found

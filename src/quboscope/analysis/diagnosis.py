@@ -13,13 +13,14 @@ from quboscope.model.weights import Weights
 from quboscope.numeric import show
 from quboscope.words import listing
 
-Culprit = Literal["formulation", "weights", "embedding", "sampler", "none", "undecided"]
+Culprit = Literal["formulation", "weights", "embedding", "sampler", "noise", "none", "undecided"]
 
 HEADLINES: dict[Culprit, str] = {
     "formulation": "The formulation is at fault",
     "weights": "The weights are at fault",
     "embedding": "The embedding is at fault",
     "sampler": "The sampler is at fault",
+    "noise": "The noise is at fault",
     "none": "Nothing is at fault",
     "undecided": "The evidence does not decide",
 }
@@ -85,14 +86,16 @@ def diagnose(
         return found("undecided", "The QUBO itself is not right, but time ran out before other weights were settled.")
     (chip_low, chip_high), (direct_low, direct_high) = _interval(on_chip.run), _interval(direct)
     if direct.optimal is not None and chip_high < direct_low and chip_high < 0.5 and direct_high >= _POOR:
+        if on_chip.noiseless and _interval(on_chip.noiseless)[0] > chip_high:
+            advice = "It drowns the differences between answers. Lower it, or bring the coefficients closer together."
+            return found("noise", advice, _rate("Through the chip without noise", on_chip.noiseless))
         breaks = on_chip.chain_break_rate
         advice = (
             "Raise the chain strength"
             if breaks > 0.02
             else "The chains hold, but they freeze the search: lower the chain strength"
         )
-        noise = " The noise on the coefficients adds to it." * bool(sampling.noise)
-        return found("embedding", f"{advice}, or look for shorter chains.{noise}")
+        return found("embedding", f"{advice}, or look for shorter chains.")
     if direct.optimal is not None and chip_low >= _POOR:
         return found("none", "A good share of the reads is optimal.")
     if verdict.kind == "unknown":

@@ -59,9 +59,17 @@ def explain(case: Case, weights: Weights, verdict: Verdict, seconds: float) -> E
     # A sound formulation may have a penalty that goes negative, or one that every answer pays, and allow for it in
     # its condition. If these weights break the condition and the defaults are right, the weights are to blame.
     allowed = case.model.weights
-    mended = not allowed.met(weights) and prove(case, allowed.resolve(), deadline.left, brief=True).kind == "right"
+    at_defaults = None if allowed.met(weights) else prove(case, allowed.resolve(), deadline.left, brief=True)
+    mended = at_defaults is not None and at_defaults.kind == "right"
+    if at_defaults and mended and _penalties(case, honest) != _penalties(case, at_defaults.answers[0]):
+        honest = at_defaults.answers[0]  # at these weights even the optimum's best state cheats, on its other bits
     cause, text = _cause(case, weights, ground, honest, fault_of(case, ground, verdict.optimum), mended)
     return Explanation(cause, text, ground, honest)
+
+
+def _penalties(case: Case, judged: Judged) -> list[Number]:
+    energies = zip(case.model.terms, case.model.term_energies(judged.state), strict=True)
+    return [energy for term, energy in energies if not term.is_cost]
 
 
 def _cause(case: Case, weights: Weights, ground: Judged, honest: Judged, fault: str, mended: bool) -> tuple[Cause, str]:

@@ -43,9 +43,14 @@ def misplaced(
     ]
 
 
-def describe_groups(answer: Answer, noun: str) -> str:
+def describe_groups(answer: Answer, noun: str, member: str = "") -> str:
+    """`member` is said where the members' numbers could be taken for their sizes."""
+
+    def named(members: Sequence[Label]) -> str:
+        return f"{member}{'s' * (len(members) > 1)} " * bool(member) + listing(members, 12)
+
     filled = members_of(max((group for _, group in answer), default=0), answer)
-    texts = [f"{noun} {group}: {listing(members, 12)}" for group, members in filled.items() if members]
+    texts = [f"{noun} {group}: {named(members)}" for group, members in filled.items() if members]
     return "; ".join(texts[:12]) + "; …" * (len(texts) > 12) or "nothing placed"
 
 

@@ -64,7 +64,8 @@ def _matching(picture: Matching, violations: Sequence[Violation], positions: Seq
         drawing_view(graph, laid_out(graph, known))
         for graph, known in zip((picture.left, picture.right), positions, strict=True)
     )
-    shift = max(v[1] for v in left["vertices"]) - min(v[1] for v in right["vertices"]) + 1.2 * SPACING
+    shift = max(v[1] for v in left["vertices"]) - min(v[1] for v in right["vertices"]) + 1.6 * SPACING
+    left["divider"] = max(v[1] for v in left["vertices"]) + 0.8 * SPACING
     lift = sum(v[2] for v in left["vertices"]) / len(left["vertices"]) - sum(v[2] for v in right["vertices"]) / len(
         right["vertices"]
     )
@@ -96,7 +97,8 @@ def picture_view(
 def answer_view(
     case: Case, judged: Judged, title: str, positions: Sequence[Positions] = ({}, {}), energy: Number | None = None
 ) -> dict[str, Any]:
-    standing = "not feasible" if judged.value is None else case.problem.value_text(judged.value)
+    broken = f", {len(judged.violations):,} violations" * (len(judged.violations) > 1)
+    standing = f"not feasible{broken}" if judged.value is None else case.problem.value_text(judged.value)
     named = [sentence(violation.text) for violation in judged.violations[:_MOST_VIOLATIONS_NAMED]]
     more = len(judged.violations) - len(named)
     return picture_view(case, judged.answer, judged.violations, positions) | {

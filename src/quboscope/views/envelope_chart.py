@@ -57,7 +57,9 @@ class RangeAxis:
 
 def _band(scale: RangeAxis, kind: str, name: str, stretches: list[Segment | Sampled]) -> dict[str, Any]:
     spans = [(scale.place_of(stretch.low), scale.place_of(stretch.high)) for stretch in stretches]
-    pattern = {"shape": VERDICT_PATTERNS[kind], "fillmode": "overlay", "fgcolor": "@paper", "solidity": 0.15}
+    proven = isinstance(stretches[0], Segment)
+    shape = VERDICT_PATTERNS[kind if proven else "unknown"]
+    pattern = {"shape": shape, "fillmode": "overlay", "fgcolor": "@paper", "solidity": 0.15 if proven else 0.6}
     return {
         "type": "bar",
         "name": name,
@@ -100,9 +102,11 @@ def _energy_traces(scale: RangeAxis) -> list[dict[str, Any]]:
 
 def envelope_figure(scale: RangeAxis) -> Figure:
     ranges = scale.ranges
+    if not scale.stretches:
+        return figure([], axis(visible=False), axis(visible=False))
     groups: dict[tuple[str, str], list[Segment | Sampled]] = {}
     for stretch in scale.stretches:
-        kind = stretch.verdict.kind if isinstance(stretch, Segment) else "unknown"
+        kind = stretch.verdict.kind if isinstance(stretch, Segment) else stretch.looks
         name = kind if isinstance(stretch, Segment) else f"looks {stretch.looks}, not proven"
         groups.setdefault((kind, name), []).append(stretch)
     traces = [_band(scale, *group, stretches) for group, stretches in groups.items()] + _energy_traces(scale)
@@ -111,18 +115,23 @@ def envelope_figure(scale: RangeAxis) -> Figure:
         low, high = map(scale.place_of, scale.condition)
         bar = {"type": "line", "x0": low, "x1": high, "y0": 0.02, "y1": 0.02, "line": {"color": "@ink", "width": 6}}
         shapes = [bar, *(upright_line(scale.place_of(edge), "@ink", "dot", 1.5) for edge in scale.condition if edge)]
-        side = (
-            {"x": low if high - low < 0.25 else high, "xanchor": "right"}
-            if high > 0.5
-            else {"x": low, "xanchor": "left"}
-        )
-        notes = [
-            {"text": "condition met", "y": 0.03, "yanchor": "bottom", "showarrow": False, "bgcolor": "@paper"} | side
-        ]
+        label = {"text": "condition met", "x": (low + high) / 2}
+        if high - low < 0.25 and low > 0.5:
+            label = {"text": "condition met ▸", "x": low, "xanchor": "right"}
+        elif high - low < 0.25:
+            label = {"text": "◂ condition met", "x": high, "xanchor": "left"}
+        notes = [{"y": 0.03, "yanchor": "bottom", "showarrow": False, "bgcolor": "@paper", **label}]
     ticks = scale.knots[: -1 : len(scale.knots) // _MOST_TICKS + 1]
     title = ranges.name + ("" if scale.to_scale else ", with every range equally wide")
     x = axis(title, range=[0, 1], tickvals=list(map(scale.place_of, ticks)), ticktext=list(map(show_fraction, ticks)))
-    energy = axis("ground energy", overlaying="y", side="left", showgrid=False, zeroline=False, tickmode="auto")
+    energy = axis(
+        "ground energy" + "; crosses: the lowest sampled" * bool(ranges.sampled),
+        overlaying="y",
+        side="left",
+        showgrid=False,
+        zeroline=False,
+        tickmode="auto",
+    )
     bands = axis(range=[0, 1], visible=False)
     layout = {"yaxis2": energy, "barmode": "overlay", "shapes": shapes, "annotations": notes, "showlegend": True}
     return figure(traces, x | {"showgrid": False, "zeroline": False, "ticks": "outside"}, bands, **layout)

@@ -57,26 +57,36 @@ def _frames(place: int, bar: Bar) -> list[dict[str, Any]]:
     return shapes
 
 
-def _total(place: int, bar: Bar) -> dict[str, Any]:
+def _ceiling(picture: Bars) -> float | None:
+    """Where the plot is cut off, if what is left out would dwarf the answer."""
+    answer = max((max(_reach(bar)[1], float(bar.limit or 0)) for bar in picture.bars if not bar.spare), default=0)
+    return 1.5 * answer if 0 < 2.5 * answer < max(_reach(bar)[1] for bar in picture.bars) else None
+
+
+def _total(place: int, bar: Bar, ceiling: float | None) -> dict[str, Any]:
     total = show(sum(block.size for block in bar.blocks))
     text = "⚠ " * bar.broken + (total if bar.limit is None else f"{total} of {show(bar.limit)}")
     height = max(_reach(bar)[1], float(bar.limit or 0))
-    return {"x": place, "y": height, "text": text, "showarrow": False, "yanchor": "bottom"}
+    note = {"x": place, "showarrow": False, "yanchor": "bottom", "yshift": 2}
+    if ceiling and height > ceiling:
+        return note | {"y": ceiling, "text": f"↑ {text}", "yanchor": "top", "bgcolor": "@paper"}
+    return note | {"y": height, "text": text}
 
 
 def bars_figure(picture: Bars) -> Figure:
-    bars, dashed = picture.bars, {"color": "@ink", "dash": "dash"}
+    bars, ceiling, dashed = picture.bars, _ceiling(picture) if picture.bars else None, {"color": "@ink", "dash": "dash"}
     key = {"type": "scatter", "x": [None], "y": [None], "mode": "lines", "name": picture.limit_name, "line": dashed}
     named = range(0, len(bars), len(bars) // _MOST_BARS_NAMED + 1)
     ticks = {"tickvals": list(named), "ticktext": [bars[k].name for k in named]}
     layout = {
         "shapes": [shape for place, bar in enumerate(bars) for shape in _frames(place, bar)],
-        "annotations": [_total(place, bar) for place, bar in enumerate(bars) if len(bars) <= _MOST_BARS_NAMED],
+        "annotations": [_total(place, bar, ceiling) for place, bar in enumerate(bars) if len(bars) <= _MOST_BARS_NAMED],
         "barmode": "overlay",
         "showlegend": any(bar.limit is not None for bar in bars),
     }
     x = axis(range=[-0.6, len(bars) - 0.4], showgrid=False, zeroline=False) | ticks
-    return figure([_blocks(picture), key], x, axis(picture.axis), **layout)
+    y = axis(picture.axis) | ({"range": [min(_reach(bar)[0] for bar in bars), ceiling]} if ceiling else {})
+    return figure([_blocks(picture), key], x, y, **layout)
 
 
 def _band(along: str, middle: int, colour: str, opacity: float) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from quboscope.analysis.envelope import Vector, affine, clipped, dot
 from quboscope.analysis.phases import Phases
-from quboscope.numeric import Number, show
+from quboscope.numeric import Number
 from quboscope.views.plotting import VERDICT_PATTERNS, Figure, figure, literal, log_axis
 from quboscope.words import count
 
@@ -48,7 +48,7 @@ def phase_figure(phases: Phases, condition: Sequence[Vector], now: Sequence[Numb
         style = {"line": {"color": "@ink", "dash": "dash"}, "fill": "toself", "fillpattern": shade}
         traces.append({**common, **_outline(condition, window), **style, "mode": "lines", "name": "condition met"})
     marker = {"color": "@selection", "size": 14, "line": {"color": "@paper", "width": 2}}
-    here = {"x": [float(now[0])], "y": [float(now[1])], "name": f"now: {show(now[0])}, {show(now[1])}"}
+    here = {"x": [float(now[0])], "y": [float(now[1])], "name": "now"}
     traces.append({**common, **here, "mode": "markers", "marker": marker, "cliponaxis": False})
     x, y = (
         log_axis(name, range=[math.log10(end) for end in ends], dtick=1)

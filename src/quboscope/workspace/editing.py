@@ -22,6 +22,11 @@ def with_case_input(workspace: Workspace, case: Case, weights: Weights, origin: 
     return replace(with_input(blank, case.graph, case.settings, origin), weights=dict(weights))
 
 
+def marked_as_edited(workspace: Workspace) -> Workspace:
+    own = workspace.origin in ("Your drawing", "Your input")
+    return workspace if own else replace(workspace, origin=workspace.origin.removesuffix(", edited") + ", edited")
+
+
 def drawing_of(workspace: Workspace, second: bool = False) -> tuple[Graph, Positions]:
     if second:
         return workspace.settings.get("other", Graph()), workspace.other_positions
@@ -38,7 +43,11 @@ def with_drawing(
     """Terminals and the root follow a renamed vertex, and go with a deleted one."""
     positions = laid_out(graph, positions)
     if second:
-        return replace(workspace.with_settings({"other": graph}), other_positions=positions)
+        same = graph == workspace.settings.get("other")
+        return replace(
+            workspace if same else marked_as_edited(workspace.with_settings({"other": graph})),
+            other_positions=positions,
+        )
     if graph == workspace.graph:
         return replace(workspace, positions=positions)
 
@@ -51,13 +60,7 @@ def with_drawing(
         "terminals": surviving(marks["terminals"]) if "terminals" in marks else None,
         "root": next(iter(surviving([marks["root"]])), None) if "root" in marks else None,
     }
-    origin = (
-        workspace.origin.removesuffix(", edited") + ", edited"
-        if graph.vertices and workspace.graph.vertices
-        else "Your drawing"
-    )
-    if workspace.origin == "Your drawing":
-        origin = workspace.origin
+    origin = marked_as_edited(workspace).origin if graph.vertices and workspace.graph.vertices else "Your drawing"
     return replace(workspace.with_settings(changes), graph=graph, positions=positions, origin=origin, sample=None)
 
 

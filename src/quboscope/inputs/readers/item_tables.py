@@ -197,7 +197,7 @@ def _unnamed_columns(
         free = free[1:]
         notes.append("The first column counts the rows, so it is ignored.")
     if len(free) != len(missing) or not missing:
-        needs = f"it needs {listing(wanted)}" if wanted else "their meaning is not clear"
+        needs = f"this problem takes {len(wanted)} ({listing(wanted)})" if wanted else "their meaning is not clear"
         has = count(len(free) + len(known), "column")
         raise InputError(f"The table has {has} of numbers, and {needs}. Name them, or choose the columns.")
     if len(wanted) > 1:

@@ -90,7 +90,7 @@ class BinPacking(ItemProblem):
         return all_placements(self.items(instance), instance["bins"])
 
     def describe(self, instance: Instance, answer: Answer) -> str:
-        return describe_groups(answer, "bin")
+        return describe_groups(answer, "bin", "item")
 
     def picture(self, instance: Instance, answer: Answer) -> Bars:
         sizes, limit, loads = instance["sizes"], instance["capacity"], self.loads(instance, answer)

@@ -43,7 +43,7 @@ class MaxCut(VertexSetProblem):
         return [(-graph.edge_weight[edge], flag) for edge, flag in cut.items()]
 
     def describe(self, instance: Instance, answer: Answer) -> str:
-        return f"{super().describe(instance, answer)} on one side"
+        return f"{super().describe(instance, answer)} on side 2"
 
     def picture(self, instance: Instance, answer: Answer) -> Overlay:
         sides = dict.fromkeys(instance.graph.vertices, 1) | dict.fromkeys(answer, 2)

@@ -52,7 +52,7 @@ class NumberPartitioning(ItemProblem):
         return all_placements(self.items(instance), instance["parts"])
 
     def describe(self, instance: Instance, answer: Answer) -> str:
-        return describe_groups(answer, "part")
+        return describe_groups(answer, "part", "item")
 
     def picture(self, instance: Instance, answer: Answer) -> Bars:
         numbers = instance["numbers"]
