@@ -7,11 +7,14 @@ import sys
 from pathlib import Path
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 HOME = Path(__file__).resolve().parent
 if str(HOME) not in sys.path:
     sys.path.insert(0, str(HOME))
 
-from components.server import lifespan, routes  # noqa: E402
+from components.server import EarlyScripts, lifespan, routes  # noqa: E402
 
-app = st.App(HOME / "components" / "shell.py", routes=routes(), lifespan=lifespan)
+app = st.App(
+    HOME / "components" / "shell.py", routes=routes(), middleware=[Middleware(EarlyScripts)], lifespan=lifespan
+)

@@ -8,10 +8,12 @@ from functools import cache
 from pathlib import Path
 
 import streamlit as st
+from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from components.watching import news
 from quboscope import __version__
@@ -63,6 +65,25 @@ def routes() -> list[BaseRoute]:
         _bundle(f"{root}/plotly/plotly.min.js", package_dir("plotly") / "package_data" / "plotly.min.js"),
         Mount(root, StaticFiles(directory=STATIC)),
     ]
+
+
+class EarlyScripts:
+    """Names the Workbench's scripts in a header of the page, so that they load while Streamlit's own start up."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        root = assets_url()
+        links = [f"<{root}/{file.name}>; rel=modulepreload" for file in sorted(STATIC.glob("*.js"))]
+        self._app, self._links = app, ", ".join([f"<{root}/plotly/plotly.min.js>; rel=preload; as=script", *links])
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def with_links(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                if headers.get("content-type", "").startswith("text/html"):
+                    headers.append("Link", self._links)
+            await send(message)
+
+        await self._app(scope, receive, with_links if scope["type"] == "http" else send)
 
 
 @asynccontextmanager

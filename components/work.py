@@ -32,6 +32,8 @@ class _Desk:
     sent_once: dict[str, Job[Any]] = field(default_factory=dict)
     patience_ends: float = 0.0
     drawn: bool = False
+    runs: int = 0
+    put_off: bool = False
     watch: Watch | None = None
 
 
@@ -126,6 +128,13 @@ def request(
     return desk.current[key]
 
 
+def is_first_paint() -> bool:
+    """True once in a visit. A page that asks may leave out what is below the screen, and is then drawn again."""
+    desk = _desk()
+    desk.put_off = desk.runs == 0
+    return desk.put_off
+
+
 def want(name: str, key: object) -> None:
     """Where `name` is that of a task, asking again also lifts its Cancel."""
     st.session_state[f"wanted_{name}"] = repr(key)
@@ -159,7 +168,13 @@ def watch() -> None:
     awaited = [work.awaited() for work in desk.current.values() if work.pending]
     shared_pool().keep_only(desk.visitor, [each.job.key for each in awaited])
     WATCHES[desk.visitor] = desk.watch = Watch(awaited)
-    desk.drawn = True
-    data = {"visitor": desk.visitor, "working": bool(awaited), "drawn": desk.watch.drawn_at if awaited else None}
+    working = bool(awaited) or desk.put_off
+    data = {
+        "visitor": desk.visitor,
+        "working": working,
+        "drawn": working and desk.watch.drawn_at,
+        "putOff": desk.put_off,
+    }
+    desk.drawn, desk.runs, desk.put_off = True, desk.runs + 1, False
     with st.container(key="busy"):
         mount("progress", "progress", data, _on_event, keeps_notices=True)

@@ -5,6 +5,7 @@ import streamlit as st
 from components import bars, comparing, exporting, panels, sampling, typesetting
 from components.safe_text import tell
 from components.scene import scene_of
+from components.work import is_first_paint
 
 scene = scene_of()
 _ = scene.model and scene.verdict  # first in the queue, since it is what the visitor waits for
@@ -28,7 +29,7 @@ with chip_column:
     panels.chip_panel(scene, found)
 bars.weights_bar(scene)
 
-if scene.model and found:
+if scene.model and found and not is_first_paint():
     with st.container(key="notes"):
         if scene.case.notes:
             tell("info", " ".join(scene.case.notes))

@@ -16,8 +16,13 @@ const address = (path) => new URL(path, import.meta.url).href;
 
 export const loadStyles = () =>
   once("styles", () => Promise.all(["views.css", "debugger.css"].map((file) => attach("link", { rel: "stylesheet", href: address(file) }))));
-export const loadVis = () => once("vis", () => attach("script", { src: address("vis/vis-network.min.js") }).then(() => window.vis));
+// The graph is drawn without vis-network, so that waits for the heatmap's library.
+export const loadVis = () =>
+  once("vis", () => painted().then(() => Promise.allSettled([loaded.get("plotly")])).then(() => attach("script", { src: address("vis/vis-network.min.js") })).then(() => window.vis));
 export const loadChip = (topology, size) =>
   once(`${topology}/${size}`, () => fetch(address(`chip/${topology}/${size}`)).then((response) => response.json()));
 
-export const loadPlotly = () => once("plotly", () => attach("script", { src: address("plotly/plotly.min.js") }).then(() => window.Plotly));
+// Plotly holds the browser for a second as it starts, so what is ready is painted first.
+const painted = () => new Promise((resolve) => { requestAnimationFrame(() => setTimeout(resolve)); setTimeout(resolve, 200); });
+export const loadPlotly = () =>
+  once("plotly", () => painted().then(() => attach("script", { src: address("plotly/plotly.min.js") })).then(() => window.Plotly));

@@ -1,5 +1,5 @@
 // Makes a view for a host element, feeds it data and the theme, and carries its events to Python.
-import { loadPlotly, loadStyles } from "./assets.js";
+import { loadStyles } from "./assets.js";
 
 const hosts = new Set();
 
@@ -39,7 +39,6 @@ export async function show(host) {
   const { view, height } = host.latest.frame;
   if (height) host.style.height = `${height}px`;
   host.classList.toggle("qs-short", Boolean(height) && height < 450);
-  if (view === "heatmap") loadPlotly(); // the browser compiles it on another thread while the views arrive
   host.link ??= new Link(host);
   applyTheme(host);
   host.made ??= Promise.all([import(`./${view}.js`), loadStyles()]).then(([module]) => module.create(host, host.link));

@@ -1,4 +1,5 @@
 // The pending jobs, each with its progress and Cancel. It asks the server for news, and has the page redrawn then.
+import { loadPlotly } from "./assets.js";
 import { button, html, rebuild } from "./dom.js";
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -20,6 +21,7 @@ export function create(host, link) {
   }
 
   async function follow(watched) {
+    if (watched.putOff) await loadPlotly().then(() => pause(150), () => null); // the heatmap comes first
     while (data === watched && host.isConnected) {
       const found = await fetch(new URL(`work/${watched.visitor}`, import.meta.url)).then((reply) => reply.json()).catch(() => null);
       if (data !== watched) return;

@@ -50,7 +50,7 @@ def _serve(inbox: IO[bytes], outbox: IO[bytes]) -> None:
         send(outbox, pickle.dumps(("progress", (text, fraction, partial))))
 
     if hasattr(os, "nice"):
-        os.nice(5)  # pages come before computations
+        os.nice(12)  # pages come before computations
     with suppress(ConnectionError):
         send(outbox, pickle.dumps(("ready", os.getpid())))
         while (request := receive(inbox)) is not None:
