@@ -118,6 +118,10 @@ def _past_the_limits() -> Iterator[tuple[str, str | bytes, list[str], str]]:
     yield "a model of 60,000 variables", WRITERS["edge list"](_edges(20_000, 20_000), 0), colouring, "50,000"
     numbers = ["build", "subset-sum", "--set", "target=5"]
     yield "a model of 7,998,000 couplers", "number\n" + "7\n" * 4000, numbers, "5,000,000"
+    complete = "".join(f"{u} {v} {1 + u * v % 9}\n" for u in range(140) for v in range(u))
+    yield "a tour of 140 towns, with 5.3 million couplers", complete, ["build", "travelling-salesman"], "5,000,000"
+    many = ["build", "colouring", "--set", "colours=45"]
+    yield "a colouring with 5.9 million couplers", WRITERS["edge list"](_edges(1000, 110_000), 0), many, "5,000,000"
     own = ["build", "max-cut", "--sample", "petersen", "--formulation"]
     formula = 'problem = "max-cut"\nextends = "standard"\n[[terms]]\nname = "mine"\nsum = "{} for v in V"\n'
     yield "a formula of 64,001 bytes", formula.format("x[v]").ljust(64_001, "#"), own, "64,000"

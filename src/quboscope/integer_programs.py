@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from ortools.sat.python import cp_model
-
 from quboscope.deadline import Deadline
 from quboscope.numeric import Number, common_denominator
 
@@ -14,6 +12,13 @@ Objective = Sequence[tuple[Number, Any]]
 LARGEST = 2**60
 _OBJECTIVE_BITS = 50
 _EFFORT_ALONE = 1.5  # CP-SAT's deterministic seconds for one worker, before a portfolio takes over
+
+
+def _cp_model() -> Any:
+    """Imported late: with pandas it takes half a second, and most commands never need it."""
+    from ortools.sat.python import cp_model
+
+    return cp_model
 
 
 class TooLarge(Exception):
@@ -28,7 +33,7 @@ class Program:
     def __init__(self, deadline: Deadline) -> None:
         self.effort_spent = 0.0
         self.status: Status = "timeout"
-        self.model: Any = cp_model.CpModel()
+        self.model: Any = _cp_model().CpModel()
         self.deadline = deadline
         self.solution: list[int] | None = None
 
@@ -52,14 +57,14 @@ class Program:
     def total(self, terms: Sequence[tuple[int, Any]]) -> Any:
         if sum(abs(coefficient) for coefficient, _ in terms) > LARGEST:
             raise TooLarge
-        return cp_model.LinearExpr.weighted_sum([variable for _, variable in terms], [c for c, _ in terms])
+        return _cp_model().LinearExpr.weighted_sum([variable for _, variable in terms], [c for c, _ in terms])
 
     def value(self, variable: Any) -> int:
         assert self.solution is not None
         return self.solution[variable.index]  # type: ignore[no-any-return]
 
     def solver(self) -> Any:
-        solver = cp_model.CpSolver()
+        solver = _cp_model().CpSolver()
         solver.parameters.max_time_in_seconds = max(self.deadline.left, 0.001)
         solver.parameters.num_workers = 1
         solver.parameters.linearization_level = 2
@@ -86,12 +91,16 @@ class Program:
     def _run(self, solver: Any) -> Status:
         status = solver.solve(self.model)
         self.effort_spent += solver.deterministic_time
-        if status == cp_model.MODEL_INVALID:
+        if status == _cp_model().MODEL_INVALID:
             raise TooLarge
-        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        if status in (_cp_model().OPTIMAL, _cp_model().FEASIBLE):
             self.solution = list(solver.response_proto.solution)
         self.status = (
-            "optimal" if status == cp_model.OPTIMAL else "infeasible" if status == cp_model.INFEASIBLE else "timeout"
+            "optimal"
+            if status == _cp_model().OPTIMAL
+            else "infeasible"
+            if status == _cp_model().INFEASIBLE
+            else "timeout"
         )
         return self.status
 

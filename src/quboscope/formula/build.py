@@ -14,7 +14,7 @@ from quboscope import limits
 from quboscope.collector import collector_paused
 from quboscope.errors import FormulaError, InputError, LimitError
 from quboscope.formula import logic
-from quboscope.formula.algebra import NUMBERS, as_linear, as_row, kind_of
+from quboscope.formula.algebra import NUMBERS, as_linear, as_row, kind_of, whole
 from quboscope.formula.budget import BASE_STEPS, MOST_STEPS, Budget, Fault
 from quboscope.formula.compiler import RELATION_OF, Compiler, Table
 from quboscope.formula.formulation import FamilyRule, Formulation, Remark, TermRule
@@ -56,6 +56,10 @@ def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int],
     # A built-in one is trusted with whatever stays within the limits on the QUBO.
     pairings = size + parts * (1 + size // max(members, 1))
     budget.allow(MOST_STEPS if formulation.name else BASE_STEPS + _STEPS_FOR_EACH_PAIRING * pairings)
+    if formulation.couplers:
+        with compiler.within(formulation.couplers) as tree:
+            fewest = whole(compiler.compile(tree)())
+        limits.COUPLERS.check(fewest, at_least=True)
     decoder = _decoder(compiler, formulation.answer)
     notes = [_wording(compiler, remark) for remark in formulation.notes if _applies(compiler, remark)]
     terms = (_term(compiler, rule, size) for rule in formulation.terms.values())

@@ -19,7 +19,7 @@ FORMAT = 1
 _TOP_KEYS = {
     "format": int, "problem": str, "extends": str, "remove": list, "title": str, "source": str, "about": str,
     "fault": str, "repair": str, "counterexample": dict, "answer": str, "define": dict, "variables": dict,
-    "weights": dict, "terms": list, "requires": list, "notes": list,
+    "weights": dict, "terms": list, "requires": list, "notes": list, "couplers": str,
 }  # fmt: skip
 _KIND_NAMES = {str: "text in quotes", list: "a list", dict: "a table", int: "a whole number", bool: "true or false"}
 _SIGNATURE = re.compile(r"\s*([A-Za-z]\w*)\s*(?:\(\s*([A-Za-z]\w*(?:\s*,\s*[A-Za-z]\w*)*)\s*\))?\s*", re.ASCII)
@@ -76,6 +76,7 @@ class Formulation:
     terms: Mapping[str, TermRule] = field(default_factory=dict)
     requires: tuple[Remark, ...] = ()
     notes: tuple[Remark, ...] = ()
+    couplers: Expression | None = None  # a bound from below, which holds for exactly these terms
 
     @property
     def sound(self) -> bool:
@@ -114,6 +115,7 @@ def parse_formulation(text: str, find_base: Callable[[str, str], Formulation], n
         terms=merged(base.terms, reader.terms(top.get("terms", []))),
         requires=base.requires + reader.remarks(top.get("requires", []), "requires", "that", "otherwise"),
         notes=base.notes + reader.remarks(top.get("notes", []), "notes", "when", "say"),
+        couplers=reader.expression("couplers", top["couplers"], "couplers") if "couplers" in top else None,
     )
     _check_whole(formulation)
     return formulation
