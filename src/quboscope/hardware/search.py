@@ -3,6 +3,7 @@
 minorminer holds the GIL and treats its timeout as a hint, so callers with a hard deadline run this in a worker.
 """
 
+import math
 import random
 from collections import Counter
 from collections.abc import Callable
@@ -19,10 +20,9 @@ from quboscope.hardware.geometry import geometry_of
 
 DEFAULT_SECONDS = 30.0
 DEFAULT_ROUNDS = 6  # a fixed effort, so that a seed repeats
-_SHARE_FOR_RESTARTS = 0.3
+_SHARE_FOR_RESTARTS = 0.18
 _PATIENCE = 3
-_NEIGHBOURS_TORN_OUT = 4
-_TOLERATED_GROWTH = 1.03  # accepting a slightly larger embedding lets the search leave a dead end
+_HEAT = 0.012  # of the qubits; early on, a step that adds about so many is often taken, to leave a dead end
 _MARGIN = 12.0  # a little over one cell, in the frame of the geometry
 _FRUITLESS_ROUNDS = 1500
 _MOST_COUPLERS_AT_ONE_GO = 450
@@ -177,7 +177,8 @@ class _Search:
         """Restarts find a good overall shape. Refinement then tears out a few chains at a time and lays them anew."""
         assert self.best is not None
         floor = fewest_qubits(self.structure, self.chip)
-        restarts_end = self.deadline.left * (1 - _SHARE_FOR_RESTARTS)
+        allowed = self.deadline.left
+        restarts_end = allowed * (1 - _SHARE_FOR_RESTARTS)
         if nx.density(self.source) > 0.25:
             self.offer(self.clique(), "clique embedding")
         region = self.centre(int(2.5 * self.best.qubits) + 32)
@@ -196,18 +197,18 @@ class _Search:
                 region = self.around(current)
             trial = self.refined(current, region)
             fruitless = 0 if self.offer(trial, "minorminer, refined") else fruitless + 1
-            if trial and _cost(trial)[0] <= self.best.qubits * _TOLERATED_GROWTH + 1:
+            size = _cost(current)[0]
+            heat = max(_HEAT * size, 0.6) * self.deadline.left / allowed if rounds is None else 0
+            if trial and _cost(trial)[0] <= size - heat * math.log(1 - self.random.random()):
                 current = trial
 
     def refined(self, chains: Chains, region: nx.Graph) -> Chains:
-        if self.random.random() < 0.3:
-            return self.minor(region, initial_chains=chains, skip_initialization=True)
-        v = self.random.randrange(self.structure.size)
-        near = list(self.source.adj[v])
-        torn = {v, *self.random.sample(near, min(len(near), _NEIGHBOURS_TORN_OUT))}
-        return self.minor(
-            region, initial_chains={u: c for u, c in chains.items() if u not in torn}, max_no_improvement=3
-        )
+        """Without one chain, minorminer starts by laying that one and then goes over all the others."""
+        torn = {self.random.randrange(self.structure.size)}
+        if (near := list(self.source.adj[min(torn)])) and self.random.random() < 0.3:
+            torn.add(self.random.choice(near))
+        kept = {v: chain for v, chain in chains.items() if v not in torn}
+        return self.minor(region, initial_chains=kept, max_no_improvement=3, chainlength_patience=2)
 
 
 def _cost(chains: Chains) -> tuple[int, int]:
