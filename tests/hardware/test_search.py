@@ -74,6 +74,14 @@ def test_small_cliques_embed(chip, order):
     assert_is_minor(find_embedding(clique, chip, rounds=3), clique, chip)
 
 
+@pytest.mark.parametrize("chip", CHIPS, ids=lambda chip: chip.topology)
+def test_a_timed_search_embeds_a_sparse_model_in_pieces(chip):
+    pieces = structure_of(nx.disjoint_union(nx.petersen_graph(), nx.wheel_graph(8)))
+    assert_is_minor(
+        find_embedding(pieces, chip, seconds=1, rounds=None, start=find_embedding(pieces, chip)), pieces, chip
+    )
+
+
 def test_a_seed_repeats():
     assert find_embedding(cube(), CHIPS[1], 5, rounds=4) == find_embedding(cube(), CHIPS[1], 5, rounds=4)
 

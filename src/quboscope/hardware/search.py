@@ -7,11 +7,14 @@ import math
 import random
 from collections import Counter
 from collections.abc import Callable
+from functools import cached_property
 from itertools import count as count_from
 from typing import Any
 
 import minorminer
 import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
 
 from quboscope.deadline import Deadline
 from quboscope.hardware.chips import Chip
@@ -20,11 +23,12 @@ from quboscope.hardware.geometry import geometry_of
 
 DEFAULT_SECONDS = 30.0
 DEFAULT_ROUNDS = 6  # a fixed effort, so that a seed repeats
-_SHARE_FOR_RESTARTS = 0.18
+_SHARE_FOR_RESTARTS = 0.25
 _PATIENCE = 3
 _HEAT = 0.012  # of the qubits; early on, a step that adds about so many is often taken, to leave a dead end
 _MARGIN = 12.0  # a little over one cell, in the frame of the geometry
 _FRUITLESS_ROUNDS = 1500
+_MOST_FOR_LAYOUT = 150
 _MOST_COUPLERS_AT_ONE_GO = 450
 _SMALLEST_CLIQUE = 9  # busclique has special cases for small cliques, which can allocate without end
 
@@ -173,6 +177,19 @@ class _Search:
                     waiting += inner
         return {v: sorted(chain) for v, chain in sets.items()}
 
+    @cached_property
+    def layout(self) -> NDArray[np.float64]:
+        places = nx.kamada_kawai_layout(self.source, pos=nx.random_layout(self.source, seed=0))
+        return np.array([places[v] for v in range(self.structure.size)])
+
+    def laid_over(self, region: nx.Graph) -> Chains:
+        """A first qubit for each variable, from a drawing of the couplers that is turned at random."""
+        qubits, angle = list(region), self.random.uniform(0, 2 * math.pi)
+        dots = np.array([self.dots[q] for q in qubits])
+        turned = self.layout @ [[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]]
+        places = dots.mean(axis=0) + 0.35 * np.ptp(dots, axis=0) * turned / np.abs(turned).max()
+        return {v: [qubits[int(np.hypot(*(dots - place).T).argmin())]] for v, place in enumerate(places)}
+
     def improve(self, rounds: int | None) -> None:
         """Restarts find a good overall shape. Refinement then tears out a few chains at a time and lays them anew."""
         assert self.best is not None
@@ -182,12 +199,14 @@ class _Search:
         if nx.density(self.source) > 0.25:
             self.offer(self.clique(), "clique embedding")
         region = self.centre(int(2.5 * self.best.qubits) + 32)
+        by_layout = rounds is None and self.structure.size <= _MOST_FOR_LAYOUT and nx.density(self.source) < 0.3
         for turn in count_from():
             if self.best.qubits <= floor or (
                 self.deadline.left < restarts_end if rounds is None else turn >= rounds // 3
             ):
                 break
-            self.offer(self.minor(region, max_no_improvement=5), "minorminer, best of many starts")
+            hints = {"initial_chains": self.laid_over(region)} if by_layout and turn % 3 else {}
+            self.offer(self.minor(region, max_no_improvement=5, **hints), "minorminer, best of many starts")
         current: Chains = dict(enumerate(self.best.chains))
         fruitless = 0
         for turn in count_from():
