@@ -107,6 +107,7 @@ def _past_the_limits() -> Iterator[tuple[str, str | bytes, list[str], str]]:
     yield "a header that declares 10⁹ vertices", "p edge 1000000000 1\ne 1 2\n", read, "20,000"
     for name in ("edge list", "typed arrows", "GraphML", "DOT", "xlsx"):
         yield f"20,001 vertices: {name}", WRITERS[name](too_wide, 20_001), read, "20,000"
+    yield "60,000 vertices: xlsx", WRITERS["xlsx"](_edges(60_000, 60_000), 60_000), read, "20,000"
     for name in [name for name in WRITERS if name not in ("COO triples", "LP", "xlsx")]:
         yield f"500,001 edges: {name}", WRITERS[name](too_many, 2000), read, "500,000"
     yield "a 19 MB edge list", "1 2\n" * 4_750_000, read, "500,000"
@@ -121,7 +122,9 @@ def _past_the_limits() -> Iterator[tuple[str, str | bytes, list[str], str]]:
     complete = "".join(f"{u} {v} {1 + u * v % 9}\n" for u in range(140) for v in range(u))
     yield "a tour of 140 towns, with 5.3 million couplers", complete, ["build", "travelling-salesman"], "5,000,000"
     many = ["build", "colouring", "--set", "colours=45"]
-    yield "a colouring with 5.9 million couplers", WRITERS["edge list"](_edges(1000, 110_000), 0), many, "5,000,000"
+    yield "a colouring with 5.9 million couplers", WRITERS["edge list"](_edges(110_000, 1000), 0), many, "5,000,000"
+    heavy = WRITERS["edge list"](_edges(400_000, 4000), 0)
+    yield "a colouring past the limit, from 400,000 edges", heavy, [*many[:-1], "colours=12"], "5,000,000"
     own = ["build", "max-cut", "--sample", "petersen", "--formulation"]
     formula = 'problem = "max-cut"\nextends = "standard"\n[[terms]]\nname = "mine"\nsum = "{} for v in V"\n'
     yield "a formula of 64,001 bytes", formula.format("x[v]").ljust(64_001, "#"), own, "64,000"
