@@ -20,7 +20,7 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 # Each task's extra dependencies, and its steps. The user's own flags go to the last step.
 TASKS = {
     "app": ("", [["quboscope"]]),
-    "test": ("dev", [["pytest", "-n", "2"]]),
+    "test": ("dev", [["pytest", "-n", "2", "--dist", "worksteal"]]),
     "lint": ("dev", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]),
     "benchmark": ("dev,benchmark", [["benchmarks"]]),
 }

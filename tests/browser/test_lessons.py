@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -9,7 +11,7 @@ def test_each_step_asks_before_it_shows(visitor, number):
     visitor.open(page=f"lessons?lesson={number}", wait=False)
     for turn, step in enumerate(all_lessons()[number - 1].steps, 1):
         if turn > 1:
-            visitor.main.get_by_role("button", name="arrow_forward").click()
+            visitor.main.get_by_role("button", name=re.compile("Next$")).click()
             visitor.page.wait_for_url(f"**/lessons?lesson={number}&step={turn}")
         expect(visitor.main.get_by_role("heading", name=step.title, exact=True)).to_be_visible()
         expect(visitor.main.locator(".qs-status, .st-key-lesson_answer")).to_have_count(0)

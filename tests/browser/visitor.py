@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from benchmarks.driving import settle
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=40_000)
 
 
 def middle(locator):
@@ -16,7 +16,7 @@ def middle(locator):
 class Visitor:
     def __init__(self, page, server):
         self.page, self.server, self.faults = page, server, []
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(40_000)
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("request", self._check_request)
         self.main = page.get_by_test_id("stMain")
