@@ -89,7 +89,7 @@ def with_problem(workspace: Workspace, problem_id: str) -> Workspace:
     untouched = workspace.sample == workspace.problem.sample
     changed = replace(workspace, problem_id=problem_id).with_formulation(None)
     if problem.takes_graph and workspace.problem.takes_graph:
-        fresh = replace(changed, parameters={**changed.parameters, input_group(problem): {}})
+        fresh = changed.with_settings(dict.fromkeys(changed.settings))
         return with_sample(fresh, problem.sample) if untouched else _completed(changed)
     for name in (problem.sample, *all_samples()) if problem.takes_graph else [problem.sample]:
         sample = get_sample(name)
