@@ -40,7 +40,7 @@ export async function show(host) {
   if (height) host.style.height = `${height}px`;
   host.classList.toggle("qs-short", Boolean(height) && height < 450);
   host.link ??= new Link(host);
-  applyTheme(host);
+  if (applyTheme(host)) host.shown = null; // the same data must be drawn again in the new colours
   host.made ??= Promise.all([import(`./${view}.js`), loadStyles()]).then(([module]) => module.create(host, host.link));
   host.view = await host.made;
   hosts.add(host);
@@ -59,7 +59,7 @@ setInterval(() => {
       hosts.delete(host);
       host.link.cleanups.forEach((cleanup) => cleanup());
     } else if (applyTheme(host)) {
-      host.view.update(host.shown.data);
+      host.view.update(host.latest.frame.data);
     }
   }
 }, 400);

@@ -95,6 +95,14 @@ def test_an_item_is_added_in_the_table_and_back_undoes_it(visitor):
     expect(visitor.matrix).to_contain_text("6 variables")
 
 
+def test_the_pictures_follow_a_change_of_theme(visitor):
+    visitor.open(for_sample("house", "stable-set"))
+    for scheme, paper in (("dark", "#10151c"), ("light", "#ffffff")):
+        visitor.page.emulate_media(color_scheme=scheme)
+        for panel in (visitor.graph, visitor.chip):
+            expect(panel.locator(".qs-stage svg > rect").first).to_have_attribute("fill", paper)
+
+
 def test_terminals_are_chosen_by_clicking(visitor):
     visitor.open(for_sample("liu-dinneen-steiner"))
     visitor.expect_verdict("right", "cost 9")
