@@ -11,7 +11,8 @@ from quboscope.analysis.runs import Run, run_sampler
 from quboscope.analysis.verdict import Verdict, prove
 from quboscope.case import Case, forget_results
 from quboscope.inputs.samples import all_samples
-from tests.reference import CASES, reference_case, result_table
+from quboscope.lessons.reruns import paper_rows
+from tests.reference import CASES, reference_case
 
 _SECONDS_FOR_A_FIGURE = {"fig1": 2, "fig2": 5, "fig3": 2}
 _READS = 1000
@@ -55,7 +56,7 @@ def _cube() -> Result:
 
 
 def _covers() -> Result:
-    rows = [row for row in result_table("dinneen_wang") if row["graph"] in all_samples()]
+    rows = [row for row in paper_rows("dinneen_wang") if row["graph"] in all_samples()]
 
     def prove_all() -> None:
         for row in rows:

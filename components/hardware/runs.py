@@ -111,8 +111,7 @@ def run_details(scene: Scene, work: RunWork | None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sampling.read_picker(scene, work, result.run)
         if result.broken.any():
-            worst = int(result.broken.sum(axis=1).argmax())
-            st.button("Show the most broken", on_click=sampling.choose_read, args=(work, worst))
+            st.button("Show the most broken", on_click=sampling.choose_read, args=(work, result.most_broken))
     lists = {"The evidence": diagnosis.evidence if diagnosis else ["Pending…"], "D-Wave's warnings": result.warnings}
     for (title, lines), column in zip(lists.items(), st.columns(2, border=True, gap="xsmall"), strict=True):
         column.markdown("\n".join([f"**{title}**\n", *(f"- {plain(line)}" for line in lines or ["None."])]))

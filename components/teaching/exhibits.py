@@ -35,7 +35,7 @@ def _on_chip(scene: Scene, kind: str, about_breaks: bool) -> None:
     embedding, _ = found = scene.embedding()
     work = runs.chip_run(scene, embedding) if embedding and embedding.chains else None
     result = work.result[0] if work and work.result else None
-    place = 0 if result is None else int(result.broken.sum(axis=1).argmax()) if about_breaks else result.run.lowest
+    place = 0 if result is None else result.most_broken if about_breaks else result.run.lowest
     if kind == "broken":
         read = read_view(result, place) if result else None
         panels.chip_panel(scene, found, height=_HEIGHT, read=read)

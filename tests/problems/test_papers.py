@@ -7,10 +7,11 @@ import pytest
 from quboscope.analysis.verdict import prove
 from quboscope.case import Case
 from quboscope.inputs.samples import all_samples, get_sample
-from tests.reference import MATRICES, reference_case, result_table
+from quboscope.lessons.reruns import paper_rows
+from tests.reference import MATRICES, reference_case
 
-COVERS = [row for row in result_table("dinneen_wang") if row["graph"] in all_samples()]
-TREES = result_table("liu_dinneen")
+COVERS = [row for row in paper_rows("dinneen_wang") if row["graph"] in all_samples()]
+TREES = paper_rows("liu_dinneen")
 
 
 @pytest.mark.parametrize("name", MATRICES)
@@ -31,7 +32,7 @@ def test_matrix_matches_cell_for_cell(name):
 
 def test_only_the_graph_named_dinneen_is_missing_from_the_tables():
     assert len(COVERS) == 139
-    assert {row["graph"] for row in result_table("dinneen_wang") if row not in COVERS} == {"Dinneen"}
+    assert {row["graph"] for row in paper_rows("dinneen_wang") if row not in COVERS} == {"Dinneen"}
 
 
 @pytest.mark.parametrize("row", COVERS, ids=lambda row: f"{row['problem']}-{row['graph']}")

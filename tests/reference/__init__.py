@@ -1,6 +1,5 @@
-"""Expected results that were computed without QUBOscope, and the papers' result tables."""
+"""Expected results that were computed without QUBOscope."""
 
-import csv
 import json
 from pathlib import Path
 from typing import Any
@@ -8,7 +7,6 @@ from typing import Any
 from quboscope.case import Case
 from quboscope.inputs.node_link import graph_from_json
 from quboscope.model.weights import Weights
-from quboscope.paths import app_dir
 
 
 def _load(name: str) -> list[dict[str, Any]]:
@@ -37,9 +35,3 @@ def command_arguments(entry: dict[str, Any], folder: Path) -> list[str]:
         for name, value in entry[key].items():
             arguments += [flag, f"{name}={json.dumps(value)}"]
     return arguments
-
-
-def result_table(paper: str) -> list[dict[str, str]]:
-    """`paper` is dinneen_wang or liu_dinneen."""
-    with (app_dir() / "sample_graphs" / "tables" / f"{paper}_results.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))

@@ -43,6 +43,11 @@ class ChipRun:
         """The share of all chains in all reads."""
         return float(self.broken.mean())
 
+    @property
+    def most_broken(self) -> int:
+        """The read with the most broken chains."""
+        return int(self.broken.sum(axis=1).argmax())
+
 
 def run_on_chip(
     case: Case,

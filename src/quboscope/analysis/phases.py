@@ -1,6 +1,6 @@
 """The exact regions of two weights, each with its verdict."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -73,8 +73,13 @@ def strictly_inside(cell: Cell, point: Vector) -> bool:
     if len(point) == 2:
         sides = [corner[0] * point[1] - corner[1] * point[0] for corner in corners]
         return sides[0] * sides[1] < 0
-    sides = [dot(_cross(a, b), point) for a, b in zip(corners, [*corners[1:], corners[0]], strict=True)]
+    sides = [dot(line, point) for line in edge_lines(corners)]
     return all(side > 0 for side in sides) or all(side < 0 for side in sides)
+
+
+def edge_lines(corners: Sequence[Vector]) -> list[Vector]:
+    """The line through each corner of a polygon and the next."""
+    return [_cross(a, b) for a, b in zip(corners, [*corners[1:], corners[0]], strict=True)]
 
 
 def _cross(a: Vector, b: Vector) -> Vector:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from quboscope.analysis.envelope import Vector, affine, clipped, dot
-from quboscope.analysis.phases import Phases
+from quboscope.analysis.phases import Phases, edge_lines
 from quboscope.numeric import Number
 from quboscope.views.plotting import VERDICT_PATTERNS, Figure, figure, literal, log_axis
 from quboscope.words import count
@@ -60,11 +60,7 @@ def phase_figure(phases: Phases, condition: Sequence[Vector], now: Sequence[Numb
 def _sides(corners: Sequence[Vector]) -> list[Vector]:
     """The half-planes whose intersection is a convex polygon."""
     middle = tuple(map(sum, zip(*corners, strict=True)))
-    sides: list[Vector] = [
-        (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
-        for a, b in zip(corners, [*corners[1:], corners[0]], strict=True)
-    ]
-    return [side if dot(side, middle) >= 0 else tuple(-value for value in side) for side in sides]
+    return [side if dot(side, middle) >= 0 else tuple(-value for value in side) for side in edge_lines(corners)]
 
 
 def phases_summary(phases: Phases, condition: Sequence[Vector]) -> str:
