@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from quboscope.caching import BoundedCache
+from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.formula.build import build_model
 from quboscope.formula.formulation import Formulation
@@ -91,9 +92,10 @@ class Case:
     def notes(self) -> list[str]:
         return [*self.instance.notes, *self.model.notes]
 
+    @collector_paused()
     def build(self, patience: int | None = None) -> Model:
         """With `patience`, raises Postponed rather than take more steps than that."""
-        if known := _MODELS.get(self.key):
+        if known := _MODELS and _MODELS.get(self.key):  # the key of a large input takes long to work out
             return known
         problem, instance = self.problem, self.instance
         model = build_model(self.formulation, problem.scope(instance), problem.extent(instance), patience)

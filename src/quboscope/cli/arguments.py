@@ -8,6 +8,7 @@ from typing import Any
 
 from quboscope.case import Case
 from quboscope.cli.read import add_reading_flags, reading_options
+from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip, parse_chip
 from quboscope.inputs.files import file_bytes
@@ -99,6 +100,7 @@ def _input_of(problem: Problem, options: argparse.Namespace) -> tuple[Workspace,
     return Workspace(problem.id), []
 
 
+@collector_paused()
 def case_of(options: argparse.Namespace) -> tuple[Case, dict[str, Number], list[str]]:
     """The case, its weights, and the notes on both the file and the model."""
     problem = get_problem(options.problem)

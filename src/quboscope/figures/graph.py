@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from quboscope.figures.sketch import STROKE_STYLES, Dot, Sketch, Stroke
-from quboscope.inputs.layout import SPACING
+from quboscope.inputs.scaling import SPACING
 from quboscope.views.plotting import Figure, figure, literal
 
 _MOST_WITH_LABELS = 160

@@ -1,40 +1,34 @@
 """Runs a formulation on one input, and gives the model."""
 
 import ast
-import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import chain
-from operator import itemgetter
 from typing import Any
 
 from quboscope import limits
-from quboscope.collector import collector_paused
-from quboscope.errors import FormulaError, InputError, LimitError
+from quboscope.errors import FormulaError, InputError
 from quboscope.formula import logic
-from quboscope.formula.algebra import NUMBERS, as_linear, as_row, kind_of, whole
+from quboscope.formula.algebra import NUMBERS, as_linear, kind_of, whole
 from quboscope.formula.budget import BASE_STEPS, MOST_STEPS, Budget, Fault
 from quboscope.formula.compiler import RELATION_OF, Compiler, Table
-from quboscope.formula.formulation import FamilyRule, Formulation, Remark, TermRule
+from quboscope.formula.formulation import FamilyRule, Formulation, Remark
 from quboscope.formula.functions import Scope, sequence
-from quboscope.formula.loops import Code, Loop, collect, conditional, tally
+from quboscope.formula.loops import STEPS_TO_KEEP, conditional, keeping, tally
 from quboscope.formula.syntax import Expression, summands
+from quboscope.formula.terms import make_terms
 from quboscope.model.decoder import Decoder
 from quboscope.model.forms import ALWAYS, Condition, Entity, Linear, plain
-from quboscope.model.qubo import Model, Term
+from quboscope.model.qubo import Model
 from quboscope.model.variables import Family, Index, label_of
 from quboscope.model.weights import Inequality, WeightRules
 from quboscope.numeric import show
 
 _COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp)
 _STEPS_FOR_EACH_PAIRING = 80
-_STEPS_TO_KEEP = 20
-_ROWS_TO_TRY = 20
 
 
-@collector_paused()
 def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int], patience: int | None = None) -> Model:
     """`extent` is the input's number of vertices or items, and of all its parts; the work budget grows with them.
 
@@ -50,8 +44,7 @@ def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int],
     for remark in formulation.requires:
         if not _applies(compiler, remark):
             raise InputError(_wording(compiler, remark))
-    families = _families(compiler, formulation, tables)
-    size = sum(len(family.indices) for family in families)
+    size = _size(compiler, formulation)
     # Honest formulas pair each part of the input with the variables of a vertex or item, and little more.
     # A built-in one is trusted with whatever stays within the limits on the QUBO.
     pairings = size + parts * (1 + size // max(members, 1))
@@ -60,9 +53,10 @@ def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int],
         with compiler.within(formulation.couplers) as tree:
             fewest = whole(compiler.compile(tree)())
         limits.COUPLERS.check(fewest, at_least=True)
+    families = _families(compiler, formulation, tables)
+    terms = make_terms(compiler, formulation.terms.values(), sum(len(family.indices) for family in families))
     decoder = _decoder(compiler, formulation.answer)
     notes = [_wording(compiler, remark) for remark in formulation.notes if _applies(compiler, remark)]
-    terms = (_term(compiler, rule, size) for rule in formulation.terms.values())
     return Model(families, terms, _weight_rules(formulation, scope, budget), decoder, notes)
 
 
@@ -79,19 +73,20 @@ def _wording(compiler: Compiler, remark: Remark) -> str:
     return re.sub(r"\{(\w+)\}", value, remark.text)
 
 
-def _families(compiler: Compiler, formulation: Formulation, tables: dict[str, Table]) -> list[Family]:
-    rules = [(letter, rule) for letter, blocks in formulation.families.items() for rule in blocks]
-    size = 0
-    for _, rule in rules:
+def _size(compiler: Compiler, formulation: Formulation) -> int:
+    """Counts the variables without making them."""
+    rules, size = [rule for blocks in formulation.families.values() for rule in blocks], 0
+    for place, rule in enumerate(rules, 1):
         found, complete = _count(compiler, rule)
         size += found
-        if not complete:
-            limits.VARIABLES.check(size, at_least=True)
-    limits.VARIABLES.check(size)
+        limits.VARIABLES.check(size, at_least=not complete or place < len(rules))
+    return size
 
+
+def _families(compiler: Compiler, formulation: Formulation, tables: dict[str, Table]) -> list[Family]:
     families: list[Family] = []
     start = 0
-    for letter, rule in rules:
+    for letter, rule in [(letter, rule) for letter, blocks in formulation.families.items() for rule in blocks]:
         with compiler.within(rule.over) as tree:
             indices = _ordered([e if type(e) is tuple else (e,) for e in sequence(compiler.compile(tree)())])
             forms = tables[letter].forms
@@ -139,41 +134,6 @@ def _index_names(tree: ast.expr) -> tuple[str, ...]:
     return tuple(ast.unparse(name) for name in (part.elt.elts if isinstance(part.elt, ast.Tuple) else [part.elt]))
 
 
-def _keeping(loops: list[Loop]) -> list[Loop]:
-    """A row or an entry of the answer stays in memory, which costs far more than working out its value."""
-    return [*loops[:-1], replace(loops[-1], steps=loops[-1].steps + _STEPS_TO_KEEP)]
-
-
-def _term(compiler: Compiler, rule: TermRule, size: int) -> Term:
-    with compiler.within(rule.sum) as tree:
-        if not isinstance(tree, _COMPREHENSIONS):
-            return Term(rule.name, rule.weight, (), [()], [as_row(compiler.compile(tree)())], rule.cost)
-        loops = _keeping(compiler.loops(tree))
-        body, slots = compiler.compile(tree.elt), compiler.slots
-        places = [loop.first + place for loop in loops for place in range(len(loop.names))]
-        pick = itemgetter(*places)
-        if math.comb(size, 2) > limits.COUPLERS.most:
-            _refuse_too_many_products(compiler, loops, places, body)
-        found = collect(loops, lambda: (pick(slots), as_row(body())), slots, compiler.budget)
-    indices = [index if len(places) > 1 else (index,) for index, _ in found]
-    names = tuple(name for loop in loops for name in loop.names)
-    return Term(rule.name, rule.weight, names, indices, [row for _, row in found], rule.cost)
-
-
-def _refuse_too_many_products(compiler: Compiler, loops: list[Loop], places: list[int], body: Code) -> None:
-    """Products with a lone variable are made one by one, which is slow. A few rows, evenly spread, speak for all."""
-    slots = compiler.slots
-    turns = collect(loops, lambda: [slots[place] for place in places], slots, compiler.budget)
-    made = []
-    for turn in turns[:: len(turns) // _ROWS_TO_TRY] if len(turns) > _ROWS_TO_TRY else ():
-        for place, value in zip(places, turn, strict=True):
-            slots[place] = value
-        products = [(a, b) for _, a, b in as_row(body()).products if a is not b and max(a.variable, b.variable) >= 0]
-        made.append(sum(len(a.coefficients) * len(b.coefficients) for a, b in products))
-    if (couplers := min(made, default=0) * len(turns)) > limits.COUPLERS.most:
-        raise LimitError(f"The QUBO has about {couplers:,} couplers or more; the limit is {limits.COUPLERS.most:,}.")
-
-
 def _decoder(compiler: Compiler, answer: Expression) -> Decoder:
     found: list[tuple[Any, Condition]] = []
     with compiler.within(answer) as tree:
@@ -181,11 +141,11 @@ def _decoder(compiler: Compiler, answer: Expression) -> Decoder:
             if sign < 0:
                 raise Fault("the answer is a list, or lists joined by +")
             if isinstance(part, _COMPREHENSIONS):
-                loops = _keeping(compiler.loops(part))
+                loops = keeping(compiler.loops(part))
                 found += conditional(loops, compiler.compile(part.elt), compiler.slots, compiler.budget)
             else:
                 values = sequence(compiler.compile(part)())
-                compiler.budget.charge(_STEPS_TO_KEEP * len(values))
+                compiler.budget.charge(STEPS_TO_KEEP * len(values))
                 found += [(fact, ALWAYS) for fact in values]
         facts = tuple(plain(fact) for fact, _ in found)
         if not {type(p) for fact in facts for p in (fact if type(fact) is tuple else [fact])} <= {int, str}:

@@ -12,7 +12,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.formula import algebra, logic
 from quboscope.formula.budget import Budget, Fault, bounded
-from quboscope.formula.functions import Members, Scope, built_in, contains, element, flat_tuple, sequence
+from quboscope.formula.functions import Later, Members, Scope, built_in, contains, element, flat_tuple, sequence
 from quboscope.formula.loops import Code, LookUp, Loop, collect, sum_of_variables
 from quboscope.formula.syntax import Expression, is_sum, summands
 from quboscope.model.forms import Linear, Quadratic, Relation, plain
@@ -162,7 +162,8 @@ class Compiler:
         if node.id not in self.names:
             known = [*self._locals, *self.names, *self._helpers]
             raise self._source.error(f"the name {node.id} is unknown.{suggestion(node.id, known)}", node)
-        return self.names[node.id]
+        value = self.names[node.id]
+        return value.get() if type(value) is Later else value
 
     def _helper(self, helper: Helper) -> Callable[..., Any]:
         if helper.name in self._compiled:

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from quboscope import limits
@@ -24,6 +24,13 @@ class Name:
 
     value: Any
     meaning: str
+
+
+class Later:
+    """A value that takes long to work out on a large input, and that many formulas never use."""
+
+    def __init__(self, make: Callable[[], Any]) -> None:
+        self.get = cache(make)
 
 
 Scope = dict[str, Name]

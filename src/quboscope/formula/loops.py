@@ -1,7 +1,7 @@
 """Runs the `for` and `if` clauses of a comprehension."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from quboscope.formula import logic
@@ -13,7 +13,8 @@ from quboscope.numeric import Number
 Code = Callable[[], Any]
 LookUp = tuple[dict[Any, Linear], Callable[[list[Any]], Any]]  # a family, and how to read an index from the slots
 
-_TURNS_TO_COUNT = 60_000
+STEPS_TO_KEEP = 20
+_STEPS_TO_COUNT = 200_000  # past the limit, an exact count is worth no more work than this
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,11 @@ class Loop:
 
     def passes(self) -> bool:
         return all(logic.truth(test()) for test in self.tests)
+
+
+def keeping(loops: list[Loop]) -> list[Loop]:
+    """A row or an entry of the answer stays in memory, which costs far more than working out its value."""
+    return [*loops[:-1], replace(loops[-1], steps=loops[-1].steps + STEPS_TO_KEEP)]
 
 
 def collect(loops: Sequence[Loop], body: Code, slots: list[Any], budget: Budget) -> list[Any]:
@@ -80,17 +86,16 @@ def sum_of_variables(loop: Loop, factors: list[LookUp], slots: list[Any], budget
 
 def tally(loops: Sequence[Loop], slots: list[Any], budget: Budget, enough: int) -> tuple[int, bool]:
     """How many values the loops would give, without making them, and whether that count is complete."""
-    found = turns = 0
+    found, stop = 0, budget.spent + _STEPS_TO_COUNT
 
     def visit(depth: int) -> bool:
-        nonlocal found, turns
+        nonlocal found
         loop, innermost = loops[depth], depth == len(loops) - 1
         if innermost and not loop.tests:
             found += len(loop.source())
             return True
         for _ in loop.turns(slots, budget):
-            turns += 1
-            if found > enough and turns > _TURNS_TO_COUNT:
+            if found > enough and budget.spent > stop:
                 return False
             if loop.passes():
                 found += innermost

@@ -4,11 +4,13 @@ import random
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
-
-import networkx as nx
+from typing import TYPE_CHECKING
 
 from quboscope.errors import InputError
 from quboscope.words import listing, quote
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 SIZES = {"chimera": (1, 64), "pegasus": (2, 40), "zephyr": (1, 32)}  # up to about 35,000 qubits
 PRESETS = {
@@ -47,7 +49,7 @@ class Chip:
         return f"{self.topology.capitalize()} {self.size}"
 
     @property
-    def ideal(self) -> nx.Graph:
+    def ideal(self) -> "nx.Graph":
         """Shared, and so frozen."""
         return ideal_graph(self.topology, self.size)
 
@@ -59,7 +61,7 @@ class Chip:
         )
 
     @property
-    def working(self) -> nx.Graph:
+    def working(self) -> "nx.Graph":
         return _working_graph(self)
 
     def toggled(self, qubit: int) -> "Chip":
@@ -82,14 +84,17 @@ def parse_chip(text: str) -> Chip:
 
 
 @lru_cache(maxsize=6)
-def ideal_graph(topology: str, size: int) -> nx.Graph:
+def ideal_graph(topology: str, size: int) -> "nx.Graph":
     import dwave.graphs
+    import networkx as nx
 
     return nx.freeze(getattr(dwave.graphs, f"{topology}_graph")(size))
 
 
 @lru_cache(maxsize=3)
-def _working_graph(chip: Chip) -> nx.Graph:
+def _working_graph(chip: Chip) -> "nx.Graph":
+    import networkx as nx
+
     if not chip.dead and not chip.dead_couplers:
         return chip.ideal
     graph = chip.ideal.copy()

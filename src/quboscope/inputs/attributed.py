@@ -2,56 +2,96 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import chain
+from operator import itemgetter, methodcaller
 from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.graph import GraphBuilder
-from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.column import Column
+from quboscope.inputs.graph import MIXED, GraphBuilder
+from quboscope.inputs.labels import Label, natural_key, to_label
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number
 from quboscope.words import count, listing
 
 Attributes = Mapping[str, Any]
+EdgeTable = dict[str, list[Any]]  # the columns source and target, and those attributes that may be weights
+EdgeColumns = Mapping[str, Column[Any]]
 
 EDGE_WEIGHT_KEYS = ("weight", "cost", "value", "w", "length", "distance")
+_EDGE_KEYS = (*EDGE_WEIGHT_KEYS, "label")
 _VERTEX_WEIGHT_KEYS = ("weight", "cost")
 _TRUE = ("true", "1", "yes")
 
 
+def by_column(table: EdgeTable) -> EdgeColumns:
+    return {name: Column.of(rows) for name, rows in table.items()}
+
+
+def edge_table(edges: Sequence[tuple[Any, Any, Attributes]]) -> EdgeTable:
+    return edge_table_of(*(list(map(itemgetter(place), edges)) for place in range(3)))
+
+
+def edge_table_of(tails: list[Any], heads: list[Any], attributes: Sequence[Attributes]) -> EdgeTable:
+    used = {key for key in set(chain.from_iterable(attributes)) if str(key).lower() in _EDGE_KEYS}
+    if not used.issubset(_EDGE_KEYS):
+        return edge_table_of(tails, heads, list(map(_lowered, attributes)))
+    return {"source": tails, "target": heads} | {key: list(map(methodcaller("get", key), attributes)) for key in used}
+
+
 def attributed_graph(
     nodes: Sequence[tuple[Any, Attributes]],
-    edges: Sequence[tuple[Any, Any, Attributes]],
+    edges: EdgeColumns,
     directed: bool,
     about: Attributes | None = None,
     name_key: str | None = None,
 ) -> Reading:
     """`name_key` is the attribute that holds a vertex's name, in formats whose ids are only references."""
     limits.VERTICES.check(len(nodes))
-    limits.EDGES.check(len(edges))
+    limits.EDGES.check(len(edges["source"]))
     nodes = [(to_label(key), _lowered(data)) for key, data in nodes]
     for key, times in Counter(key for key, _ in nodes).most_common(1):
         if times > 1:
             raise InputError(f"{times} vertices have the id {key}.")
     names, notes = _names(nodes, name_key)
     builder = GraphBuilder(directed)
-    vertex_key = _first_used(_VERTEX_WEIGHT_KEYS, (data for _, data in nodes))
+    vertex_key = _first_used(_VERTEX_WEIGHT_KEYS, lambda key: (data.get(key) for _, data in nodes))
     for key, data in nodes:
-        builder.add_vertex(names[key], _weight(data, vertex_key, f"vertex {names[key]}"))
-    edges = [(to_label(u), to_label(v), _lowered(data)) for u, v, data in edges]
-    edge_key = _first_used(EDGE_WEIGHT_KEYS, (data for _, _, data in edges))
-    for u, v, data in edges:
-        u, v = names.get(u, u), names.get(v, v)
-        builder.add_edge(u, v, _weight(data, edge_key, f"edge {u}–{v}"))
+        builder.add_vertex(names[key], _weight(data.get(vertex_key or ""), f"vertex {names[key]}"))
+    tails, heads = (ends.map(lambda key: names.get(key, key)) for ends in labelled(edges["source"], edges["target"]))
+    edge_key = _first_used([key for key in EDGE_WEIGHT_KEYS if key in edges], lambda key: edges[key].values)
+    builder.add_edges(Listing.of(tails, heads, _edge_weights(edges[edge_key], tails, heads) if edge_key else None))
     if edge_key not in (None, "weight"):
         notes.append(f"The edge weights are the attribute “{edge_key}”.")
-    undeclared = list(builder.vertices)[len(nodes) :] if nodes else []
+    graph = builder.graph()
+    undeclared = sorted(list(builder.vertices)[len(nodes) :], key=natural_key) if nodes else []
     if undeclared:
         notes.append(f"Added {count(len(undeclared), 'vertex')} that only edges name: {listing(undeclared)}.")
     positions = {names[key]: place for key, data in nodes if (place := _position(data))}
     settings = _marks(nodes, names, _lowered(about or {}))
-    return Reading("", builder.graph(), None, settings, positions, (*notes, *builder.notes()))
+    return Reading("", graph, None, settings, positions, (*notes, *builder.notes()))
+
+
+def mixed_graph(nodes: Sequence[tuple[Any, Attributes]], edges: EdgeColumns, directed: bool, name_key: str) -> Reading:
+    """The column `arc` tells arcs from edges. Where they are mixed, each edge becomes two arcs."""
+    mixed = False
+    if directed and {*edges["arc"].values} == {True, False}:
+        back = ~edges["arc"].where(bool) & ~Listing.of(*labelled(edges["source"], edges["target"])).is_loop
+        turned, mixed = {**edges, "source": edges["target"], "target": edges["source"]}, bool(back.any())
+        edges = {name: Column.joined([column, turned[name].only(back)]) for name, column in edges.items()}
+    reading = attributed_graph(nodes, edges, directed, name_key=name_key)
+    return replace(reading, notes=reading.notes + (MIXED,) * mixed)
+
+
+def labelled(tails: Column[Any], heads: Column[Any]) -> tuple[Column[Label], Column[Label]]:
+    """Too many vertices are refused first."""
+    limits.VERTICES.check(len(set(map(str, chain(tails.values, heads.values)))), at_least=True)
+    return tails.map(to_label), heads.map(to_label)
 
 
 def _lowered(data: Attributes) -> Attributes:
@@ -66,24 +106,32 @@ def _names(nodes: Sequence[tuple[Label, Attributes]], name_key: str | None) -> t
     return by_id | given, []
 
 
-def _first_used(keys: Iterable[str], tables: Iterable[Attributes]) -> str | None:
-    used = {key for table in tables for key, value in table.items() if value is not None}
-    return next((key for key in keys if key in used), None)
+def _first_used(keys: Iterable[str], values: Callable[[str], Iterable[Any]]) -> str | None:
+    return next((key for key in keys if any(value is not None for value in values(key))), None)
 
 
-def _weight(data: Attributes, key: str | None, owner: str) -> Number | None:
-    value = data.get(key) if key else None
+def _weight(value: Any, owner: str) -> Number | None:
     return None if value is None or value == "" else to_number(value, f"The weight of {owner}")
+
+
+def _edge_weights(column: Column[Any], tails: Column[Label], heads: Column[Label]) -> Column[Number | None]:
+    try:
+        return column.map(partial(_weight, owner="an edge"))
+    except InputError:
+        for value, u, v in zip(column, tails, heads, strict=True):  # again, to name the edge
+            _weight(value, f"edge {u}–{v}")
+        raise
 
 
 def _position(data: Attributes) -> tuple[float, float] | None:
     """From `x` and `y`, or from wherever networkx, Gephi, yEd or Graphviz put them."""
-    for holder in (data, data.get("graphics"), data.get("viz"), data.get("pos"), data.get("position")):
+    for key in filter(data.__contains__, ("x", "graphics", "viz", "pos", "position")):
+        holder: Any = data if key == "x" else data[key]
         holder = holder.get("position", holder) if isinstance(holder, Mapping) and holder is not data else holder
         if isinstance(holder, str):
             holder = holder.strip('"!()[]').split(",")
         try:
-            x, y = (holder["x"], holder["y"]) if isinstance(holder, Mapping) else holder[:2]  # type: ignore[index]
+            x, y = (holder["x"], holder["y"]) if isinstance(holder, Mapping) else holder[:2]
             if math.isfinite(float(x)) and math.isfinite(float(y)):
                 return float(x), float(y)
         except (KeyError, TypeError, ValueError, IndexError, OverflowError):

@@ -9,7 +9,7 @@ import networkx as nx
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph, Positions, graph_of
-from quboscope.inputs.layout import rescaled
+from quboscope.inputs.scaling import rescaled
 
 GENERATORS: dict[str, Callable[[int, float, int], nx.Graph]] = {
     "Random": lambda n, density, seed: nx.gnm_random_graph(n, round(density * n * (n - 1) / 2), seed),

@@ -1,12 +1,17 @@
 """An immutable graph that keeps its edges as they were listed."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, compress, filterfalse
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from quboscope import limits
+from quboscope.inputs.column import Column
 from quboscope.inputs.labels import Label, natural_key
+from quboscope.inputs.listing import Listing, leads
 from quboscope.numeric import Number
 from quboscope.words import count
 
@@ -48,19 +53,27 @@ class Graph:
     @cached_property
     def neighbours(self) -> dict[Label, list[Label]]:
         """In either direction. A vertex with a loop is its own neighbour."""
-        found: dict[Label, dict[Label, None]] = {v: {} for v in self.vertices}
+        found: dict[Label, list[Label]] = {v: [] for v in self.vertices}
         for u, v in self.edges:
-            found[u][v] = found[v][u] = None
-        return {v: list(others) for v, others in found.items()}
+            found[u].append(v)
+            found[v].append(u)
+        return {v: list(dict.fromkeys(others)) for v, others in found.items()} if self.directed or self.loops else found
 
     @property
     def arcs(self) -> list[Edge]:
         """Every way to travel along one edge."""
         return list(self.edge_weight)
 
-    @property
-    def loops(self) -> list[Edge]:
-        return [(u, v) for u, v in self.edges if u == v]
+    @cached_property
+    def loops(self) -> tuple[Edge, ...]:
+        return tuple([edge for edge in self.edges if edge[0] == edge[1]])
+
+    @cached_property
+    def degree(self) -> dict[Label, int]:
+        """Arcs in plus arcs out. An undirected loop counts once."""
+        degrees = Counter(chain.from_iterable(self.edges))
+        degrees.subtract(() if self.directed else (v for v, _ in self.loops))
+        return {v: degrees[v] for v in self.vertices}
 
     def adjacent(self, u: Label, v: Label) -> bool:
         return (u, v) in self.edge_weight
@@ -70,16 +83,17 @@ class Graph:
 
     def with_direction(self, directed: bool) -> "Graph":
         """Edges become arcs as listed; opposite arcs merge into one edge."""
-        return self if directed == self.directed else self._with_edges(self.edges, directed)
+        if directed or not self.directed:
+            return self if directed == self.directed else replace(self, directed=True)
+        builder = GraphBuilder()
+        tails, heads = (Column.of(list(map(itemgetter(end), self.edges))) for end in (0, 1))
+        builder.add_edges(Listing.of(tails, heads, Column.of(self.edge_weights) if self.edge_weights else None))
+        return replace(builder.graph(), vertices=self.vertices, vertex_weights=self.vertex_weights)
 
     def without_loops(self) -> "Graph":
-        return self._with_edges([(u, v) for u, v in self.edges if u != v], self.directed)
-
-    def _with_edges(self, edges: Iterable[Edge], directed: bool) -> "Graph":
-        builder = GraphBuilder(directed)
-        for u, v in edges:
-            builder.add_edge(u, v, self.edge_weight[u, v] if self.edge_weights else None)
-        return replace(builder.graph(), vertices=self.vertices, vertex_weights=self.vertex_weights)
+        kept = [u != v for u, v in self.edges]
+        weights = tuple(compress(self.edge_weights or (), kept)) or None
+        return replace(self, edges=tuple(compress(self.edges, kept)), edge_weights=weights)
 
     def to_networkx(self) -> "nx.Graph":
         """A fresh copy, which the caller may change."""
@@ -92,12 +106,14 @@ class Graph:
 
 
 class GraphBuilder:
-    """Collects a graph piece by piece, within the limits, and notes what it merges."""
+    """Collects a graph within the limits, and notes what it merges."""
 
     def __init__(self, directed: bool = False) -> None:
         self.directed = directed
         self.vertices: dict[Label, Number | None] = {}
-        self.edges: dict[Edge, Number | None] = {}
+        self._parts: list[Listing] = []
+        self._singles: list[tuple[Label, Label, Number | None]] = []  # these come after the parts
+        self._merged: Listing | None = None
         self._repeats = 0
         self._conflicts = 0
 
@@ -106,40 +122,52 @@ class GraphBuilder:
             self.vertices[label] = weight
             limits.VERTICES.check(len(self.vertices), at_least=True)
 
+    def add_vertices(self, labels: Iterable[Label]) -> None:
+        self.vertices |= dict.fromkeys(filterfalse(self.vertices.__contains__, labels))
+        limits.VERTICES.check(len(self.vertices), at_least=True)
+
     def add_edge(self, u: Label, v: Label, weight: Number | None = None) -> None:
-        if u not in self.vertices or v not in self.vertices:
-            self.add_vertex(u)
-            self.add_vertex(v)
-        edge = (v, u) if not self.directed and (v, u) in self.edges else (u, v)
-        if edge in self.edges:
-            self._repeats += 1
-            self._conflicts += self.edges[edge] != weight
-        else:
-            self.edges[edge] = weight
-            if len(self.edges) > limits.EDGES.most:
-                limits.EDGES.check(len(self.edges), at_least=True)
+        self._singles.append((u, v, weight))
+        self._merged = None
+
+    def add_edges(self, edges: Listing) -> None:
+        self._parts += [Listing.of_rows(self._singles), edges] if self._singles else [edges]
+        self._singles, self._merged = [], None
+
+    def _edges(self) -> Listing:
+        """Of repeated edges, the first is kept."""
+        if self._merged is None:
+            edges = Listing.joined([*self._parts, Listing.of_rows(self._singles)] if self._singles else self._parts)
+            self.add_vertices(chain(edges.tails.values, edges.heads.values))
+            firsts = edges.firsts(self.directed)
+            distinct = int(leads(firsts).sum())
+            limits.EDGES.check(distinct)
+            self._repeats = len(edges) - distinct
+            if self._repeats:
+                self._conflicts = int(((weights := edges.weights.ranks()) != weights[firsts]).sum())
+            self._merged = edges.only(leads(firsts)) if self._repeats else edges
+        return self._merged
 
     def graph(self) -> Graph:
-        vertices = tuple(sorted(self.vertices, key=natural_key))
-        vertex_weights = _filled([self.vertices[v] for v in vertices])
-        return Graph(vertices, tuple(self.edges), self.directed, _filled(list(self.edges.values())), vertex_weights)
+        edges, vertices = self._edges(), tuple(sorted(self.vertices, key=natural_key))
+        ends, weights = tuple(zip(edges.tails, edges.heads, strict=True)), [self.vertices[v] for v in vertices]
+        return Graph(vertices, ends, self.directed, _filled(edges.weights), _filled(Column.of(weights)))
 
     def notes(self) -> list[str]:
-        notes = []
+        notes, weights = [], {"edge": self._edges().weights, "vertex": Column.of(list(self.vertices.values()))}
         if self._repeats:
             kept = f"; where their weights differed ({self._conflicts:,}), the first is kept" if self._conflicts else ""
             notes.append(f"Merged {count(self._repeats, 'repeated edge')}{kept}.")
-        for noun, table in (("edge", self.edges), ("vertex", self.vertices)):
-            missing = sum(weight is None for weight in table.values())
-            if 0 < missing < len(table):
+        for noun, column in weights.items():
+            if 0 < (missing := int(column.where(lambda weight: weight is None).sum())) < len(column):
                 notes.append(f"Gave weight 1 to {count(missing, noun)} without one.")
         return notes
 
 
-def _filled(weights: list[Number | None]) -> tuple[Number, ...] | None:
-    if all(weight is None for weight in weights):
+def _filled(weights: Column[Number | None]) -> tuple[Number, ...] | None:
+    if all(weight is None for weight in weights.values):
         return None
-    return tuple(1 if weight is None else weight for weight in weights)
+    return tuple(weights.map(lambda weight: 1 if weight is None else weight))
 
 
 def graph_of(edges: Iterable[Edge], vertices: Iterable[Label] = (), directed: bool = False) -> Graph:

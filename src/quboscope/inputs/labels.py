@@ -2,6 +2,10 @@
 
 import numbers
 import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import chain
+from typing import Any
 
 from quboscope.errors import InputError
 
@@ -15,7 +19,9 @@ _JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and 
 
 def to_label(value: object) -> Label:
     """`7` and `"7"` name one vertex; `"007"` names another."""
-    if isinstance(value, list | tuple):
+    if type(value) in (str, int):
+        text = str(value)
+    elif isinstance(value, list | tuple):
         text = f"({', '.join(str(to_label(part)) for part in value)})"
     elif isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral) and float(value).is_integer():
         text = str(int(float(value)))
@@ -28,6 +34,17 @@ def to_label(value: object) -> Label:
     if len(text) > _LONGEST:
         raise InputError(f"A label has {len(text):,} characters; the limit is {_LONGEST}.")
     return text if text.isprintable() else "".join(c if c.isprintable() or c in _JOINERS else " " for c in text)
+
+
+def is_plain(values: Iterable[Any]) -> bool:
+    """Whether equal values mean the same. True equals 1, and a list has no hash."""
+    return set(map(type, values)) <= {str, int, float, type(None)}
+
+
+def labels_in(lists: Sequence[Sequence[Any]]) -> list[list[Label]]:
+    """Reads each distinct value once."""
+    label = cache(to_label) if is_plain(chain.from_iterable(lists)) else to_label
+    return [list(map(label, values)) for values in lists]
 
 
 def natural_key(label: Label) -> tuple[list[int | str], str]:

@@ -9,8 +9,8 @@ import numpy as np
 
 from quboscope.inputs.graph import Graph, Positions
 from quboscope.inputs.labels import Label
+from quboscope.inputs.scaling import SPACING
 
-SPACING = 100.0
 _MOST_FOR_STRESS = 150
 _MOST_FOR_SPRINGS = 450
 _MOST_TO_UNTANGLE = 6
@@ -26,18 +26,6 @@ def laid_out(graph: Graph, known: Positions | None = None) -> dict[Label, tuple[
         near = [placed[u] for u in graph.neighbours[v] if u in placed] or list(placed.values())
         placed[v] = _free_spot(np.mean(near, axis=0), placed.values())
     return _rounded(placed)
-
-
-def rescaled(positions: Positions) -> Positions:
-    """A file's coordinates in the editor's units. Those in a sensible range, such as our own, are kept."""
-    if len(set(positions.values())) < max(len(positions) / 2, 2):
-        return {}
-    points = np.array(list(positions.values()))
-    extent, wanted = float(np.ptp(points / 2, axis=0).max()) * 2, SPACING * math.sqrt(len(positions))
-    if wanted / 8 <= extent <= wanted * 20 and np.abs(points).max() < 1e6:
-        return positions
-    scaled = (points / 2 - points.min(axis=0) / 2) / extent * 2 * wanted
-    return {v: (x, y) for v, (x, y) in zip(positions, scaled.tolist(), strict=True) if math.isfinite(x + y)}
 
 
 def _rounded(positions: Positions) -> dict[Label, tuple[float, float]]:

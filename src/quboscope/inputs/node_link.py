@@ -1,11 +1,14 @@
 """Graphs as node-link JSON, in and out."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import attributed_graph
+from quboscope.inputs.attributed import EdgeTable, attributed_graph, by_column, edge_table, edge_table_of
 from quboscope.inputs.graph import Graph, Positions
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import to_exact_json
@@ -47,14 +50,16 @@ def graph_from_json(data: Any, directed: bool | None = None) -> Reading:
     limits.EDGES.check(len(edges))
     nodes = [_flat(node) if isinstance(node, Mapping) else {"id": node} for node in nodes]
     directed = bool(stated_direction(data)) if directed is None else directed
-    edges = [_edge(edge, place) for place, edge in enumerate(edges or _adjacent(data, nodes), 1)]
+    edges = edges or _adjacent(data, nodes)
+    table = by_column(_edge_table(edges))
     name_key = next((key for key in ("id", "key", "name", "label") if any(key in node for node in nodes)), "id")
     # As d3 has it, a number is a place in the list of nodes, unless the ids are numbers themselves.
     numbered = name_key in ("id", "key") and any(str(node.get(name_key)).isdigit() for node in nodes)
-    by_place = not numbered and all(type(end) is int and 0 <= end < len(nodes) for edge in edges for end in edge[:2])
+    ends = chain(table["source"].values, table["target"].values)
+    by_place = not numbered and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
     keyed = [(place if by_place and edges else node.get(name_key, place), node) for place, node in enumerate(nodes)]
     about = data.get("graph")
-    return attributed_graph(keyed, edges, directed, {**data, **(about if isinstance(about, dict) else {})}, name_key)
+    return attributed_graph(keyed, table, directed, {**data, **(about if isinstance(about, dict) else {})}, name_key)
 
 
 def _flat(entry: Mapping[str, Any]) -> Mapping[str, Any]:
@@ -72,6 +77,22 @@ def _adjacent(data: Mapping[str, Any], nodes: list[Any]) -> list[Any]:
         for node, others in zip(nodes, lists, strict=False)
         for other in others
     ]
+
+
+def _edge_table(edges: Any) -> EdgeTable:
+    """The usual two spellings are taken by column, since there may be half a million edges."""
+    kinds = set(map(type, edges))
+    if kinds == {dict} and {"data", "attributes"}.isdisjoint(chain.from_iterable(edges)):
+        with suppress(KeyError):
+            tails, heads = (list(map(itemgetter(end), edges)) for end in ("source", "target"))
+            if None not in tails and None not in heads:
+                return edge_table_of(tails, heads, edges)
+    if kinds == {list} and (widths := set(map(len, edges))) in ({2}, {3}):
+        names = ("source", "target", "weight")[: max(widths)]
+        table = {name: list(map(itemgetter(place), edges)) for place, name in enumerate(names)}
+        if dict not in map(type, table.get("weight", ())):
+            return table
+    return edge_table([_edge(edge, place) for place, edge in enumerate(edges, 1)])
 
 
 def _edge(edge: Any, place: int) -> tuple[Any, Any, Mapping[str, Any]]:

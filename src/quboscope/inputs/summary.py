@@ -4,7 +4,7 @@ from typing import Any
 
 from quboscope.inputs.readers import FORMATS
 from quboscope.inputs.reading import Reading
-from quboscope.numeric import show, to_json
+from quboscope.numeric import exact_sum, show, to_json
 from quboscope.words import count, listing
 
 
@@ -16,7 +16,9 @@ def summary_data(reading: Reading) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": reading.kind, "format": reading.format, "notes": list(reading.notes)}
     data["instances"] = max(len(reading.instances), 1)
     if (graph := reading.graph) is not None:
-        totals = [to_json(sum(weights)) if weights else None for weights in (graph.edge_weights, graph.vertex_weights)]
+        totals = [
+            to_json(exact_sum(weights)) if weights else None for weights in (graph.edge_weights, graph.vertex_weights)
+        ]
         counts = {
             "directed": graph.directed,
             "vertices": len(graph.vertices),
@@ -41,9 +43,9 @@ def summary_text(reading: Reading) -> str:
             count(len(graph.edges), "arc" if graph.directed else "undirected edge"),
         ]
         weights = {"edge": graph.edge_weights, "vertex": graph.vertex_weights}
-        parts += [f"{noun} weights that add up to {show(sum(found))}" for noun, found in weights.items() if found] or [
-            "no weights"
-        ]
+        parts += [
+            f"{noun} weights that add up to {show(exact_sum(found))}" for noun, found in weights.items() if found
+        ] or ["no weights"]
         parts += [count(len(reading.settings["terminals"]), "terminal")] if "terminals" in reading.settings else []
     elif (qubo := reading.qubo) is not None:
         parts = [count(len(qubo.variables), "variable"), count(qubo.couplers, "coupler"), f"offset {show(qubo.offset)}"]

@@ -18,7 +18,14 @@ from typing import IO, Any
 from quboscope.errors import InputError
 from quboscope.jobs.messages import receive, send
 
-_PRELOADED = ("quboscope.jobs.tasks", "neal", "dwave.embedding", "dwave.graphs", "ortools.sat.python.cp_model")
+_PRELOADED = (
+    "quboscope.jobs.tasks",
+    "scipy.sparse",
+    "neal",
+    "dwave.embedding",
+    "dwave.graphs",
+    "ortools.sat.python.cp_model",
+)
 _PR_SET_PDEATHSIG = 1
 
 

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from quboscope import limits
 from quboscope.errors import LimitError
@@ -97,15 +96,14 @@ class _Side:
         return list(zip(self.columns[start:stop], self.values[start:stop], strict=True))
 
     def matrix(self, size: int) -> Any:
+        from scipy import sparse
+
         values = np.array(self.values, dtype=np.int64)
         return sparse.csr_array((values, self.columns, self.starts), shape=(len(self.lengths), size + 1))
 
 
 def _multiply(scales: list[int], left: _Side, right: _Side, size: int) -> tuple[Indices, Indices, Integers]:
     pairs = int(left.lengths @ right.lengths)
-    if pairs > limits.COUPLERS.most:
-        shorter = max(int(np.minimum(left.lengths, right.lengths).max()) - 1, 0)
-        limits.COUPLERS.check(shorter * (shorter - 1) // 2, at_least=True)
     if pairs > _PAIRS_WORTH_SCIPY and all(max(map(abs, v)) < INT64_ROOM for v in (scales, left.values, right.values)):
         factors, a, b = np.array(scales, dtype=np.int64), left.matrix(size), right.matrix(size)
         norms = [abs(side).astype(float).sum(axis=1) for side in (a, b)]

@@ -89,13 +89,12 @@ class Model:
         notes: Sequence[str] = (),
     ) -> None:
         self.families, self.weights = tuple(families), weights
-        self.terms: tuple[Term, ...] = ()
+        self.terms = tuple(terms)
         self.decoder, self.notes = decoder, tuple(notes)
         self.size = sum(len(family.indices) for family in families)
         self.expansions: list[Expansion] = []
         cells: Indices = np.empty(0, dtype=np.int64)
-        for term in terms:  # one at a time, so that no further term is made for a model past the limit
-            self.terms += (term,)
+        for term in self.terms:
             self.expansions.append(expand(term.rows, self.size))
             cells = np.sort(np.concatenate([cells, self.expansions[-1].cells]), kind="stable")
             cells = cells[np.diff(cells, prepend=-1) != 0]

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-import networkx as nx
-
 from quboscope.inputs.graph import Edge
 from quboscope.inputs.labels import Label
 from quboscope.problems.problem import Violation
@@ -11,6 +9,8 @@ from quboscope.problems.problem import Violation
 
 def some_cycles(edges: Iterable[Edge], directed: bool, most: int) -> list[list[Edge]]:
     """Up to `most` cycles, each as its edges in order. Empty only if there is no cycle."""
+    import networkx as nx
+
     graph = (nx.DiGraph if directed else nx.Graph)()
     graph.add_edges_from(edges)
     if directed:

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 from typing import Any, Literal
-
-import networkx as nx
 
 from quboscope.errors import InputError
 from quboscope.formula.algebra import kind_of
 from quboscope.formula.budget import Fault
-from quboscope.formula.functions import Members, Name, Scope
+from quboscope.formula.functions import Later, Members, Name, Scope
 from quboscope.inputs.graph import Graph
 from quboscope.inputs.labels import Label
 from quboscope.model.forms import Entity, plain
@@ -53,7 +52,7 @@ class GraphProblem(SearchedProblem):
             ("vertices", "vertex", graph.vertex_weights),
         ):
             if weights and place != used:
-                notes += [f"The {noun} weights are ignored."] * (set(weights) != {1})
+                notes += [f"The {noun} weights are ignored."] * any(weight != 1 for weight in weights)
                 graph = replace(graph, edge_weights=None) if place == "edges" else replace(graph, vertex_weights=None)
         return graph, notes
 
@@ -118,7 +117,15 @@ class EdgeSetProblem(GraphProblem):
 def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Scope, Callable[[Any], Entity]]:
     """The names that describe a graph, and the function that finds a vertex by its label."""
     by_label = {label: Entity(kind, label, rank) for rank, label in enumerate(graph.vertices)}
-    edges = Members((by_label[u], by_label[v]) for u, v in graph.edges)
+
+    @cache
+    def edges() -> Members:
+        ends = map(by_label.__getitem__, chain.from_iterable(graph.edges))
+        return Members(zip(ends, ends, strict=True))
+
+    def arcs() -> Members:
+        back = () if graph.directed else [(v, u) for u, v in edges() if u is not v]
+        return Members(chain(edges(), back))
 
     def vertex(value: Any) -> Entity:
         found = by_label.get(value.label if type(value) is Entity else value)
@@ -137,13 +144,16 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
 
     @cache
     def neighbours(v: Entity) -> Members:
-        return Members(by_label[u] for u in graph.neighbours[v.label])
+        return Members(map(by_label.__getitem__, graph.neighbours[v.label]))
 
-    incident: dict[Entity, Members] = {v: Members() for v in by_label.values()}
-    for edge in edges:
-        incident[edge[0]].append(edge)
-        if edge[0] is not edge[1] or graph.directed:
-            incident[edge[1]].append(edge)
+    @cache
+    def incident() -> dict[Entity, Members]:
+        lists = {v: Members() for v in by_label.values()}
+        for edge in edges():
+            lists[edge[0]].append(edge)
+            if edge[0] is not edge[1] or graph.directed:
+                lists[edge[1]].append(edge)
+        return lists
 
     def weight(*ends: Any) -> Number:
         labels: Any = tuple(vertex(end).label for end in (ends[0] if type(ends[0]) is tuple else ends))
@@ -159,30 +169,34 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
 
     @cache
     def distances(source: Label) -> dict[Label, Number]:
+        import networkx as nx
+
         if min(graph.edge_weights or [0]) < 0:
             raise Fault("distance needs weights that are not negative")
         return nx.single_source_dijkstra_path_length(network(), source)  # type: ignore[no-any-return]
 
     weights = (graph.vertex_weights if weights_on == "vertices" else graph.edge_weights) or (1,)
     noun = "vertex" if weights_on == "vertices" else "edge"
-    arcs = edges if graph.directed else Members([*edges, *((v, u) for u, v in edges if u is not v)])
     scope = {
         "V": Name(Members(by_label.values()), "the vertices, in natural order"),
-        "E": Name(edges, "each edge or arc (u, v) once, as listed"),
-        "arcs": Name(arcs, "each arc; an undirected edge both ways"),
+        "E": Name(Later(edges), "each edge or arc (u, v) once, as listed"),
+        "arcs": Name(Later(arcs), "each arc; an undirected edge both ways"),
         "n": Name(len(by_label), "the number of vertices"),
-        "Delta": Name(max(map(len, incident.values()), default=0), "the largest degree"),
+        "edge_count": Name(len(graph.edges), "the number of edges"),
+        "loop_count": Name(Later(lambda: len(graph.loops)), "how many of them are loops"),
+        "Delta": Name(Later(lambda: max(graph.degree.values(), default=0)), "the largest degree"),
         "N(v)": Name(lambda v: neighbours(vertex(v)), "the neighbours of v; v itself if it has a loop"),
         "tails(v)": Name(lambda v: around()[vertex(v)][0], "the vertices with an arc to v"),
         "heads(v)": Name(lambda v: around()[vertex(v)][1], "the vertices with an arc from v"),
-        "incident(v)": Name(lambda v: incident[vertex(v)], "the edges at v, as listed"),
-        "deg(v)": Name(lambda v: len(incident[vertex(v)]), "the number of edges at v; arcs in plus arcs out"),
+        "incident(v)": Name(lambda v: incident()[vertex(v)], "the edges at v, as listed"),
+        "deg(v)": Name(lambda v: graph.degree[vertex(v).label], "the number of edges at v; arcs in plus arcs out"),
         "adjacent(u, v)": Name(lambda u, v: graph.adjacent(*plain((u, v))), "whether an edge or arc leads from u to v"),
         "distance(u, v)": Name(
             lambda u, v: distances(vertex(u).label).get(vertex(v).label, 0), "the cheapest path's cost; 0 if none"
         ),
         "w(…)": Name(lambda first, *rest: weight(first, *rest), "w(v) is a vertex's weight, and w(u, v) an edge's"),
-        "max_weight": Name(max(weights), f"the largest {noun} weight"),
-        "min_weight": Name(min(weights), f"the smallest {noun} weight"),
+        "max_weight": Name(Later(lambda: max(weights)), f"the largest {noun} weight"),
+        "min_weight": Name(Later(lambda: min(weights)), f"the smallest {noun} weight"),
+        "zero_weights": Name(Later(lambda: len(weights) - sum(map(bool, weights))), f"how many {noun} weights are 0"),
     }
     return scope, vertex

@@ -7,10 +7,10 @@ from typing import Any
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph
-from quboscope.inputs.labels import Label, natural_key, to_label
+from quboscope.inputs.labels import Label, labels_in, natural_key, to_label
 from quboscope.inputs.node_link import graph_from_json
 from quboscope.inputs.polynomial import Polynomial, dense_polynomial
-from quboscope.numeric import Number, show, to_number, to_whole
+from quboscope.numeric import Number, show, to_number, to_numbers, to_whole
 from quboscope.words import count, quote
 
 Earlier = Mapping[str, Any]
@@ -100,7 +100,7 @@ class Vertices(Parameter):
 
 def _vertex(raw: object, graph: Graph, what: str) -> Label:
     label = to_label(raw)
-    if label not in graph.neighbours:
+    if label not in graph.vertex_weight:
         raise InputError(f"{what} {quote(label)} is not a vertex of the graph.")
     return label
 
@@ -149,15 +149,20 @@ class Rows(Column):
         row, width = self._list(raw), len(earlier[self.across])
         if len(row) != width:
             raise InputError(f"{what} has {count(len(row), 'number')}, but {self.across} has {width}.")
-        return tuple(to_number(cell, f"Each cell of {self.name}") for cell in row)
+        return tuple(to_numbers(row, f"Each cell of {self.name}"))
 
 
 @dataclass(frozen=True)
 class Sets(Column):
     example = "[[1,2],[2,3]]"
 
-    def entry(self, raw: object, what: str, earlier: Earlier) -> tuple[Label, ...]:
-        return tuple(sorted({to_label(element) for element in self._list(raw)}, key=natural_key))
+    def entry(self, raw: object, what: str, earlier: Earlier) -> list[Any]:
+        return self._list(raw)
+
+    def parse(self, raw: object, graph: Graph, earlier: Earlier) -> tuple[tuple[Label, ...], ...]:
+        sets = labels_in(super().parse(raw, graph, earlier))
+        rank = {label: place for place, label in enumerate(sorted(set().union(*sets), key=natural_key))}
+        return tuple([tuple(sorted(set(elements), key=rank.__getitem__)) for elements in sets])
 
 
 @dataclass(frozen=True)

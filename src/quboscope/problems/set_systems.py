@@ -1,6 +1,7 @@
 """What set cover, exact cover and set packing share."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from quboscope.errors import InputError
@@ -18,7 +19,7 @@ from quboscope.words import listing, quote
 
 SETS = Sets("sets", "the elements of each set")
 UNIVERSE = Elements(
-    "universe", "all the elements (default: those in the sets)", lambda _, given: {e for s in given["sets"] for e in s}
+    "universe", "all the elements (default: those in the sets)", lambda _, given: set().union(*given["sets"])
 )
 
 
@@ -60,11 +61,11 @@ class SetSystemProblem(ItemSetProblem):
                 raise Fault(f"an element is needed, but this is {kind_of(element)}")
             return holding[plain(element)]
 
-        contents = [Members(elements[label] for label in labels) for labels in instance["sets"]]
+        labels = by_item(instance["sets"])
         return scope | {
             "U": Name(Members(elements.values()), "the elements"),
             "holders(e)": Name(holders, "the sets that hold element e"),
-            "members(j)": Name(by_item(contents), "the elements of set j"),
+            "members(j)": Name(cache(lambda j: Members(map(elements.__getitem__, labels(j)))), "the elements of set j"),
         }
 
     def violations(self, instance: Instance, answer: Answer) -> list[Violation]:

@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import networkx as nx
-
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Edge, Graph
 from quboscope.inputs.labels import Label
@@ -31,16 +29,16 @@ _MOST_FLOW_VARIABLES = 6000
 
 
 def refuse_negative_costs(graph: Graph) -> None:
-    for edge in graph.edges:
-        if graph.edge_weight[edge] < 0:
-            cost = show(graph.edge_weight[edge])
-            raise InputError(
-                f"Edge {graph.edge_name(edge)} has the negative cost {cost}; a Steiner tree needs 0 or more."
-            )
+    for edge, cost in zip(graph.edges, graph.edge_weights or (), strict=False):
+        if cost.numerator < 0:
+            name = graph.edge_name(edge)
+            raise InputError(f"Edge {name} has the negative cost {show(cost)}; a Steiner tree needs 0 or more.")
 
 
 def tree_violations(edges: Answer, required: Sequence[Label], noun: str) -> list[Violation]:
     """Why the edges are not one tree that holds the required vertices."""
+    import networkx as nx
+
     found = cycle_violations(edges, False, "the edges close the cycle {}")
     forest = nx.Graph()
     forest.add_nodes_from(required)
@@ -55,6 +53,8 @@ def tree_violations(edges: Answer, required: Sequence[Label], noun: str) -> list
 
 
 def out_of_reach(graph: Graph, root: Label, required: Sequence[Label], depth: int | None = None) -> str:
+    import networkx as nx
+
     hops = nx.single_source_shortest_path_length(graph.to_networkx(), root)
     for vertex in required:
         if vertex not in hops:
@@ -129,6 +129,8 @@ class RootedTreeProblem(TreeProblem):
         return tuple(facts)
 
     def depths(self, instance: Instance, answer: Answer) -> dict[Label, int]:
+        import networkx as nx
+
         arcs = nx.DiGraph()
         arcs.add_node(instance["root"])
         arcs.add_edges_from(answer)

@@ -10,7 +10,8 @@ import numpy as np
 from quboscope.analysis.judging import Judged
 from quboscope.case import Case
 from quboscope.inputs.graph import Edge, Graph, Positions
-from quboscope.inputs.layout import SPACING, laid_out
+from quboscope.inputs.layout import laid_out
+from quboscope.inputs.scaling import SPACING
 from quboscope.numeric import Number, exact_text, show
 from quboscope.problems.pictures import Bars, Incidence, Matching, Overlay
 from quboscope.problems.problem import Answer, Optimum, Violation

@@ -7,10 +7,11 @@ from typing import Any
 
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph, Positions
-from quboscope.inputs.layout import laid_out, rescaled
+from quboscope.inputs.layout import laid_out
 from quboscope.inputs.node_link import graph_from_json
 from quboscope.inputs.reading import Reading
 from quboscope.inputs.samples import all_samples, get_sample
+from quboscope.inputs.scaling import rescaled
 from quboscope.numeric import to_number
 from quboscope.problems import get_problem, read_formulation
 from quboscope.problems.intake import natural_problem, settings_for

@@ -5,14 +5,13 @@ from pathlib import Path
 
 from quboscope.errors import InputError
 from quboscope.inputs.files import file_bytes
-from quboscope.inputs.layout import rescaled
 from quboscope.inputs.own_files import is_formulation, is_workspace
 from quboscope.inputs.readers import Options, open_source, read_source
 from quboscope.inputs.reading import Reading
+from quboscope.inputs.scaling import rescaled
 from quboscope.problems.intake import hinted, settings_for
 from quboscope.problems.problem import Problem
 from quboscope.workspace import Workspace
-from quboscope.workspace.saving import from_file
 
 
 def opened_for(problem: Problem, path: str, options: Options) -> tuple[Workspace, list[str]]:
@@ -22,6 +21,8 @@ def opened_for(problem: Problem, path: str, options: Options) -> tuple[Workspace
         raise InputError(f"{path} is a formulation, not an input. Give it as the formulation.")
     if not is_workspace(source.text):
         return workspace_for(problem, read_source(source))
+    from quboscope.workspace.saving import from_file  # it brings in networkx, which a refusal need not wait for
+
     saved = from_file(source.text)
     if saved.problem_id != problem.id:
         return replace(saved, problem_id=problem.id).with_formulation(None), []

@@ -5,7 +5,7 @@ from dataclasses import replace
 from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
-from quboscope.inputs.readers.formats import FORMATS, format_named
+from quboscope.inputs.readers.formats import FORMATS, format_named, read_as
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.unpacking import unpack
@@ -41,7 +41,7 @@ def read_source(source: Source) -> Reading:
         raise InputError("The file is empty.")
     try:
         likeliest, *others = _formats(source)
-        reading = FORMATS[likeliest].read(source)
+        reading = read_as(source, likeliest)
     except RecursionError:
         raise InputError("The file is nested too deep to read.") from None
     except InputError as error:

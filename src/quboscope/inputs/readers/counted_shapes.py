@@ -6,7 +6,7 @@ from itertools import islice
 
 from quboscope import limits
 from quboscope.errors import InputError, LimitError
-from quboscope.inputs.readers.formats import FORMATS
+from quboscope.inputs.readers.formats import read_as
 from quboscope.inputs.readers.source import ITEM_KINDS, Line, Source
 from quboscope.inputs.readers.table import known_number
 
@@ -54,7 +54,7 @@ def _value(line: Line, place: int = 0) -> int | Fraction:
 
 def _fits(source: Source, name: str) -> bool:
     try:
-        FORMATS[name].read(source)
+        read_as(source, name)
     except LimitError:
         return len(source.text) > _LARGE_FILE
     except InputError:
@@ -96,7 +96,7 @@ def _if_adjacency_list(source: Source, top: list[Line]) -> list[str]:
     if len(widths) > 1 or max(widths) > 2 or source.options.wants_arcs:
         return ["adjacency-list"]
     other = "edge-list" if source.options.wanted or widths == {2} else "items"
-    reading = FORMATS["adjacency-list"].read(source)
+    reading = read_as(source, "adjacency-list")
     if not reading.notes and reading.graph and reading.graph.edges and not reading.graph.loops:
         return ["adjacency-list"]
     return ["adjacency-list", other] if gaps or (widths == {1} and source.options.wanted) else [other, "adjacency-list"]

@@ -3,11 +3,9 @@
 import re
 from itertools import islice
 
-from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.node_link import GRAPH_KEYS
 from quboscope.inputs.readers.counted_shapes import counted_formats
-from quboscope.inputs.readers.edge_list import check_long_edge_list
 from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.json_files import PARAMETER_KEYS
 from quboscope.inputs.readers.neighbours import NEIGHBOUR_LINE
@@ -60,8 +58,6 @@ def detect(source: Source) -> list[str]:
         return ["edge-list"]
     if counted := counted_formats(source):
         return counted
-    if source.text.count("\n") >= limits.EDGES.most and table_formats(source.head) == ["edge-list"]:
-        check_long_edge_list(source)
     return table_formats(source)
 
 

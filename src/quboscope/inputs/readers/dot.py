@@ -7,8 +7,10 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import attributed_graph
+from quboscope.inputs.attributed import attributed_graph, edge_table
+from quboscope.inputs.readers.folding import Folds, Shape
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
+from quboscope.inputs.readers.typed_edges import joined_by_dashes
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import is_number
 from quboscope.words import quote
@@ -23,9 +25,13 @@ Nodes = dict[str, dict[str, Any]]
 Edges = list[tuple[str, str, dict[str, Any]]]
 
 
+def dot_shape(source: Source) -> Shape:
+    return joined_by_dashes(source, r"^[^\n{}/#]*?-[->][^\n{}/#]*\n+")
+
+
 def read_dot(source: Source) -> Reading:
     limits.EDGES.check(source.text.count("--") + source.text.count("->") - source.text.count("---") * 3, at_least=True)
-    parser = _Parser(source.text)
+    parser = _Parser(source.text, source.folds)
     graphs: list[tuple[Nodes, Edges, bool]] = []
     while parser.next or not graphs:
         opening = []
@@ -38,16 +44,17 @@ def read_dot(source: Source) -> Reading:
             parser.take()
     nodes, edges, directed = pick_instance(graphs, source.options.instance)
     notes: tuple[str, ...] = ()
-    if edges and all(is_number(data.get("label", "")) and "weight" not in data for _, _, data in edges):
-        edges = [(u, v, {"weight": data["label"]}) for u, v, data in edges]
+    table = source.folds.unfold(edge_table(edges))
+    if "label" in table and "weight" not in table and all(is_number(label or "") for label in table["label"].values):
+        table["weight"] = table["label"]
         notes = ("Every edge's label is a number, so the labels are read as weights.",)
-    reading = attributed_graph(list(nodes.items()), edges, source.direction(directed))
+    reading = attributed_graph(list(nodes.items()), table, source.direction(directed))
     return replace(reading, notes=reading.notes + notes, instances=numbered_names(len(graphs)))
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self._text = text
+    def __init__(self, text: str, folds: Folds) -> None:
+        self._text, self._folds = text, folds
         self._tokens = (match for match in _TOKEN.finditer(text) if match[1])
         self.next, self._place = "", 0
         self.nodes: Nodes = {}
@@ -111,7 +118,7 @@ class _Parser:
             stops.append(self.stop(node_defaults, edge_defaults))
         attributes = self.attributes()
         for v in stops[0] if len(stops) == 1 else ():
-            self.nodes[v].update(attributes)
+            self.nodes.get(v, {}).update(attributes)
         for tails, heads in pairwise(stops):
             limits.EDGES.check(len(self.edges) + len(tails) * len(heads), at_least=True)
             self.edges += [(u, v, edge_defaults | attributes) for u in tails for v in heads]
@@ -132,6 +139,7 @@ class _Parser:
         while self.next == ":":  # a port
             self.take()
             self.name()
-        self.nodes.setdefault(name, dict(node_defaults))
-        limits.VERTICES.check(len(self.nodes), at_least=True)
+        fresh = [vertex for vertex in self._folds.values(name) if vertex not in self.nodes]
+        limits.VERTICES.check(len(self.nodes) + len(fresh), at_least=True)
+        self.nodes |= {vertex: dict(node_defaults) for vertex in fresh}
         return [name]

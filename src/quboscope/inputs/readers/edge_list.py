@@ -1,64 +1,97 @@
 """Edge lists: typed, pasted, or saved by a spreadsheet, pandas, numpy, networkx, SNAP or Gephi."""
 
 import re
-from collections.abc import Sequence
-from operator import add, itemgetter, sub
+from operator import add, sub
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import MIXED, GraphBuilder
 from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.edge_columns import EdgeColumns, edge_columns
+from quboscope.inputs.readers.folding import LETTERS, MOST_RECORDS, Columns, Shape
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import MOST_LINES, Table, parse_table, unguarded
-from quboscope.inputs.readers.typed_edges import read_typed_edges
+from quboscope.inputs.readers.table import Table, column_of, parse_table, unguarded
+from quboscope.inputs.readers.typed_edges import looks_typed, read_typed_edges, typed_shape
 from quboscope.inputs.reading import Reading
 
 _PIECE = 100_000  # characters
 _WHOLE_AS_FLOAT = re.compile(r"-?\d{1,15}[.,]0+|-?\d[.,]\d+[eE]\+?[01]\d")
 
 
+def edge_shape(source: Source) -> Shape | None:
+    return typed_shape(source) if looks_typed(source) else row_shape(source)
+
+
+def row_shape(source: Source, most: int = MOST_RECORDS) -> Shape | None:
+    """Commas in cells are hidden only once they are known for decimal marks, since each helps to decide that."""
+    if source.literal is not None or source.text.count("\n") > 2 * most:
+        return None
+    table = source.head.table
+    decimal = table.has_commas and table.comma_is_decimal and table.delimiter != ","
+    row = r'(?:[^"\n]|"[^",\n]*+")' if table.delimiter == "," else "." if decimal else r"[^,\n]"
+    letters = "," * decimal + LETTERS
+    value = word = rf"[{letters}]{{1,64}}+"
+    if table.delimiter != " ":
+        letters, value = f" {letters}", rf"{word}(?: {word}){{,4}}+"
+    return Shape(rf"^(?![ \t\"]*[#%/]){row}++\n+", letters, value, rf"(?<![\w.+-]){value}(?!':)", most)
+
+
+def cells_of(source: Source, layout: EdgeColumns) -> Columns:
+    """The columns u, v, weight and kind, and the place of each row in the table."""
+    rows = source.table.rows[layout.start :]
+    places = {"u": layout.source, "v": layout.target, "weight": layout.weight, "kind": layout.kind}
+    used = {name: column_of(rows, place) for name, place in places.items() if place is not None or name == "weight"}
+    return source.folds.unfold({**used, "place": range(layout.start, layout.start + len(rows))})
+
+
+def too_wide(table: Table, layout: EdgeColumns) -> int | None:
+    """The place of the first row with more than three cells, unless the columns are known."""
+    if layout.fixed or max(map(len, table.rows[layout.start :]), default=0) <= 3:
+        return None
+    return next(place for place, row in enumerate(table.rows) if place >= layout.start and len(row) > 3)
+
+
 def read_edge_list(source: Source) -> Reading:
     if typed := read_typed_edges(source):
         return typed
-    if source.options.format:  # or else detection has done it
-        check_long_edge_list(source)
+    _check_long_edge_list(source)
     table = source.table
     if not table.rows:
         raise InputError("The file has only comments." if table.comments else "The file has no edges.")
     layout = edge_columns(source)
-    rows = table.rows[layout.start :]
-    first, second = column_of(rows, layout.source), column_of(rows, layout.target)
-    label = labels_of({*first, *second} - {""}, limits.VERTICES)
-    kinds = [] if layout.kind is None else [kind.lower() for kind in column_of(rows, layout.kind)]
+    cells = cells_of(source, layout)
+    label = labels_of({*cells["u"].values, *cells["v"].values} - {""}, limits.VERTICES)
+    if (place := too_wide(table, layout)) is not None:
+        entries = len(table.rows[place])
+        raise table.error(place, f"an edge has two vertices and perhaps a weight, but here are {entries} entries")
+    kinds = set(map(str.lower, cells["kind"].values if "kind" in cells else ()))
     builder = GraphBuilder(source.direction(_stated_direction(table, kinds)))
-    mixed = builder.directed and {"directed", "undirected"} <= set(kinds)
-    cells = zip(rows, first, second, column_of(rows, layout.weight), strict=True)
-    for place, (row, u, v, weight) in enumerate(cells, layout.start):
-        if len(row) > 3 and not layout.fixed:
-            raise table.error(place, f"an edge has two vertices and perhaps a weight, but here are {len(row)} entries")
-        if u and v:
-            number = table.number(weight, place, "the weight") if weight else None
-            builder.add_edge(label[u], label[v], number)
-            if mixed and u != v and kinds[place - layout.start] == "undirected":
-                builder.add_edge(label[v], label[u], number)
-        elif weight:
-            raise table.error(place, "this edge has a weight but lacks a vertex")
-        elif u or v:
-            builder.add_vertex(label[u or v])
+    builder.add_vertices(label.values())
+    mixed = builder.directed and {"directed", "undirected"} <= kinds
+    builder.add_edges(_edges(table, cells, label, mixed))
     notes = [*layout.notes, *table.notes, *builder.notes(), *[MIXED] * mixed]
-    if len(rows) > 2 and rows[0] == [str(len(label) - 1)] and rows[0][0] not in (*first[1:], *second):
+    counted = len(cells["u"]) > 2 and table.rows[layout.start] == [order := str(len(label) - 1)]
+    if counted and sum(cells[end].where(order.__eq__).sum() for end in "uv") == 1:
         notes.append(f"Line {table.lines[layout.start]} is read as a vertex without edges. Delete it if it is a count.")
     return Reading(graph=builder.graph(), notes=tuple(notes), columns=layout.names)
 
 
-def column_of(rows: Sequence[list[str]], place: int | None) -> list[str]:
-    if place is None:
-        return [""] * len(rows)
-    try:
-        return list(map(itemgetter(place), rows))
-    except IndexError:
-        return [row[place] if len(row) > place else "" for row in rows]
+def _edges(table: Table, cells: Columns, label: dict[str, Label], mixed: bool) -> Listing:
+    """A row with one vertex alone is no edge. Among arcs, an undirected edge is followed by its opposite."""
+    whole = cells["u"].where(bool) & cells["v"].where(bool)
+    for row in np.flatnonzero(~whole & cells["weight"].where(bool))[:1]:
+        raise table.error(cells["place"][row], "this edge has a weight but lacks a vertex")
+    cells = cells if whole.all() else {name: column.only(whole) for name, column in cells.items()}
+    weights = table.numbers(cells["weight"], cells["place"], "the weight")
+    edges = Listing(cells["u"].map(label.__getitem__), cells["v"].map(label.__getitem__), weights)
+    if not mixed:
+        return edges
+    back = cells["kind"].where(lambda kind: kind.lower() == "undirected") & ~edges.is_loop
+    rows = np.concatenate([np.arange(len(edges)), np.flatnonzero(back)])
+    return Listing.joined([edges, edges.turned().only(back)]).only(np.argsort(rows, kind="stable"))
 
 
 def labels_of(names: set[str], limit: limits.Limit) -> dict[str, Label]:
@@ -71,14 +104,15 @@ def labels_of(names: set[str], limit: limits.Limit) -> dict[str, Label]:
     return labels
 
 
-def check_long_edge_list(source: Source) -> None:
+def _check_long_edge_list(source: Source) -> None:
     """Counts a piece at a time, so that a list past a limit is refused before it is a table. Repeats do not count."""
     text, head = source.text, source.head
     lines = text.count("\n")
-    if not limits.EDGES.most <= lines <= MOST_LINES or source.is_literal_table or not head.table.rows:
+    if not limits.EDGES.most <= lines <= MOST_RECORDS or source.is_literal_table or not head.table.rows:
         return
     layout, edges = edge_columns(head), set[int]()
-    directed = source.direction(_stated_direction(head.table, column_of(head.table.rows, layout.kind)))
+    kinds = set(map(str.lower, column_of(head.table.rows, layout.kind)))
+    directed = source.direction(_stated_direction(head.table, kinds))
     start, ends = len(head.text), _ends(head.table.rows[layout.start :], layout)
     while True:
         # Two edges with one key are merely missed here; the graph counts them as it is built.
@@ -108,8 +142,8 @@ def _ends_in(piece: str, head: Table, layout: EdgeColumns) -> list[list[str]]:
     return [cells[layout.source :: width], cells[layout.target :: width]]
 
 
-def _stated_direction(table: Table, kinds: list[str]) -> bool | None:
-    if said_by_rows := {kind.lower() for kind in set(kinds)} & {"directed", "undirected"}:  # Gephi's column Type
+def _stated_direction(table: Table, kinds: set[str]) -> bool | None:
+    if said_by_rows := kinds & {"directed", "undirected"}:  # Gephi's column Type
         return "directed" in said_by_rows
     said = " ".join(table.comments[:20]).lower()
     if re.search(r"undirected|directed\W+(false|no)\b|not directed|^sym ", said):

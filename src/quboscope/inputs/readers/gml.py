@@ -7,13 +7,15 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import attributed_graph
+from quboscope.inputs.attributed import attributed_graph, edge_table
+from quboscope.inputs.readers.folding import WORD, Shape
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
 from quboscope.words import quote
 
 _TOKEN = re.compile(r'#[^\n]*|("[^"]*"|[\[\]]|[^\s\[\]]+)')
 _DEEPEST = 50
+GML_EDGE = Shape(r"\bedge\s*\[[^\[\]]{,900}+\]\s*", slot=rf'(?<=\s)(?=[\d.-]){WORD}|(?<="){WORD}(?=")')
 
 Record = dict[str, list[Any]]  # a key may come many times
 
@@ -31,7 +33,8 @@ def read_gml(source: Source) -> Reading:
     ]
     name_key = "label" if any("label" in data for _, data in nodes) else "name"
     about = {"terminals": graph.get("terminals"), "root": graph.get("root", [None])[0]}
-    reading = attributed_graph(nodes, edges, source.direction(graph.get("directed") == ["1"]), about, name_key)
+    table = source.folds.unfold(edge_table(edges))
+    reading = attributed_graph(nodes, table, source.direction(graph.get("directed") == ["1"]), about, name_key)
     return replace(reading, instances=numbered_names(len(graphs)))
 
 

@@ -1,11 +1,14 @@
 """nauty's graph6 and sparse6, with one graph on each line."""
 
 import re
-from collections.abc import Iterable
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.column import Column
 from quboscope.inputs.graph import GraphBuilder
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
 
@@ -23,17 +26,14 @@ def read_graph6(source: Source) -> Reading:
     order = sum(digit << 6 * k for k, digit in enumerate(reversed(digits[start:stop])))
     limits.VERTICES.check(order)
     builder = GraphBuilder(source.direction(False))
-    for vertex in range(order):
-        builder.add_vertex(vertex)
-    for u, v in _sparse(code, order, place) if code.startswith(":") else _dense(code[stop:], order, place):
-        builder.add_edge(u, v)
+    builder.add_vertices(range(order))
+    edges = _sparse(code, order, place) if code.startswith(":") else _dense(code[stop:], order, place)
+    builder.add_edges(edges)
     return Reading(graph=builder.graph(), notes=tuple(builder.notes()), instances=numbered_names(len(codes)))
 
 
-def _dense(code: str, order: int, place: str) -> Iterable[tuple[int, int]]:
+def _dense(code: str, order: int, place: str) -> Listing:
     """Six bits to a digit, down each column of the upper triangle. networkx visits every zero bit in Python."""
-    import numpy as np
-
     digits = np.frombuffer(code.encode(), dtype=np.uint8) - 63
     cells = order * (order - 1) // 2
     if len(digits) != (cells + 5) // 6:
@@ -44,15 +44,18 @@ def _dense(code: str, order: int, place: str) -> Iterable[tuple[int, int]]:
     ones = (ones := 6 * filled[which] + bit)[ones < cells]
     starts = np.cumsum(np.arange(order))
     columns = np.searchsorted(starts, ones, side="right")
-    return sorted(zip((ones - starts[columns - 1]).tolist(), columns.tolist(), strict=True))
+    rows = ones - starts[columns - 1]
+    by_row = np.lexsort((columns, rows))
+    return Listing.of(Column.of(rows[by_row].tolist()), Column.of(columns[by_row].tolist()))
 
 
-def _sparse(code: str, order: int, place: str) -> Iterable[tuple[int, int]]:
+def _sparse(code: str, order: int, place: str) -> Listing:
     import networkx as nx
 
     steps = 6 * (len(code) - 9) // (max(order - 1, 1).bit_length() + 1)  # each is an edge, or moves to a vertex
     limits.EDGES.check(steps - order, at_least=True)
     try:
-        return list(nx.from_sparse6_bytes(code.encode()).edges())
+        edges = list(nx.from_sparse6_bytes(code.encode()).edges())
     except (nx.NetworkXError, ValueError, IndexError) as error:
         raise InputError(f"{place} is not valid sparse6: {error}.") from None
+    return Listing.of_rows([(u, v, None) for u, v in edges])

@@ -6,7 +6,7 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.labels import to_label
+from quboscope.inputs.labels import labels_in
 from quboscope.inputs.readers.columns import chosen_columns
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, header_key, is_index, skipped_title
@@ -207,4 +207,4 @@ def _unnamed_columns(
 
 def read_sets(source: Source) -> Reading:
     limits.ITEMS.check(len(source.table.rows))
-    return Reading(settings={"sets": [[to_label(cell) for cell in row if cell] for row in source.table.rows]})
+    return Reading(settings={"sets": labels_in([list(filter(None, row)) for row in source.table.rows])})

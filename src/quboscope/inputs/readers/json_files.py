@@ -69,5 +69,5 @@ def read_parameters(source: Source) -> Reading:
 
 def _exact(name: str, value: Any) -> Any:
     if isinstance(value, list) and name not in ("sets", "universe"):
-        return [_exact(name, entry) for entry in value]
+        return value if set(map(type, value)) <= {int, str} else [_exact(name, entry) for entry in value]
     return to_number(value, f"Each entry of {name}") if isinstance(value, float) else value

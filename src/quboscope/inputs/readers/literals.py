@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import chain
 from typing import Any
 
 from quboscope import limits
@@ -38,10 +39,20 @@ def load_literal(text: str) -> Any:
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
             raise
         limits.EDGES.check(text.count("(") + text.count("[") - limits.VERTICES.most, at_least=True)
-        found = _loose(text[opening.end(1) if opening[1] else 0 :])
+        found = _python_list(body := text[opening.end(1) if opening[1] else 0 :]) or _loose(body)
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
         return found
+
+
+def _python_list(text: str) -> Any:
+    """A list of tuples is JSON but for its brackets and quotes, and JSON's parser is ten times as fast as ours."""
+    if not re.fullmatch(r"\s*\[(?:[\d\s.,+()eE-]++|'[\w .-]*+')*+\]\s*", text):
+        return None
+    try:
+        return json.loads(text.translate(str.maketrans("()'", '[]"')), parse_int=str, parse_float=str)
+    except (ValueError, RecursionError):
+        return None
 
 
 def _loose(text: str) -> Any:
@@ -96,7 +107,8 @@ def rows_of(data: Any) -> list[list[str]] | None:
             names = list(dict.fromkeys(name for entry in data[:100] for name in entry))[:100]
             return [list(map(str, names)), *([_cell(entry.get(name)) for name in names] for entry in data)]
         rows = data if all(isinstance(entry, list) for entry in data) else [data]
-        return [[_cell(value) for value in row] for row in rows]
+        plain = set(map(type, chain.from_iterable(rows))) <= {str, int, float}
+        return [list(map(str if plain else _cell, row)) for row in rows]
     if not isinstance(data, dict) or not data:
         return None
     if all(isinstance(key, tuple) for key in data):

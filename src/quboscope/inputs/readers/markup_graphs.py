@@ -1,41 +1,33 @@
-"""GraphML, GEXF and Pajek.
+"""GraphML and GEXF.
 
 networkx's readers forget the order and orientation in which edges were listed, which some formulations depend on,
-and refuse GEXF 1.3 lists and Pajek's *Edgeslist.
+and refuse GEXF 1.3 lists.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from defusedxml import DefusedXmlException, ElementTree
-
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import attributed_graph
-from quboscope.inputs.graph import MIXED
-from quboscope.inputs.readers.source import Line, Source, numbered_names, pick_instance
+from quboscope.inputs.attributed import edge_table, mixed_graph
+from quboscope.inputs.readers.folding import WORD, Shape
+from quboscope.inputs.readers.safe_xml import xml_tree
+from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
-from quboscope.numeric import is_number
 
-Edges = list[tuple[Any, Any, dict[str, Any]]]
+DataOf = Callable[[Element], dict[str, Any]]
+
+_VALUES = "|".join(f'(?<= {name}=")' for name in ("id", "source", "target", "weight", "value", "label"))
+XML_EDGE = Shape(r"<edge\s[^<>]*+(?:(?<=/)>|>(?s:.{,900}?)</edge>)\s*", slot=rf'(?:{_VALUES}|(?<=>)){WORD}(?=["<])')
 
 
 def _xml(source: Source) -> Element:
     limits.VERTICES.check(len(re.findall(r"<node\s", source.text)))
     limits.EDGES.check(len(re.findall(r"<edge\s", source.text)))
-    try:
-        root: Element = ElementTree.fromstring(re.sub(r"<\?xml[^>]*>", "", source.text, count=1))
-    except DefusedXmlException:
-        most = f"{limits.FILE_BYTES.most:,} bytes"
-        raise InputError(f"The file declares XML entities, which could expand past the limit of {most}.") from None
-    except ElementTree.ParseError as error:
-        raise InputError(f"The XML is damaged: {error}.") from None
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
-    return root
+    return xml_tree(source.text)
 
 
 def _required(element: Element, name: str) -> str:
@@ -52,15 +44,11 @@ def _graph_element(source: Source, root: Element) -> tuple[Element, tuple[str, .
     return pick_instance(graphs, source.options.instance), numbered_names(len(graphs))
 
 
-def _mixed(
-    source: Source, nodes: list[Any], edges: Edges, arcs: list[bool], default: bool, name_key: str | None
-) -> Reading:
-    """Where arcs and edges are mixed, each edge becomes two arcs."""
-    directed = source.direction(any(arcs) if arcs else default)
-    back = [(v, u, data) for (u, v, data), arc in zip(edges, arcs, strict=True) if not arc and u != v]
-    mixed = directed and any(arcs) and bool(back)
-    reading = attributed_graph(nodes, edges + back * mixed, directed, name_key=name_key)
-    return replace(reading, notes=reading.notes + (MIXED,) * mixed)
+def _graph(source: Source, graph: Element, data_of: DataOf, arcs: list[bool], default: bool, name_key: str) -> Reading:
+    nodes = [(_required(node, "id"), data_of(node)) for node in graph.iter("node")]
+    edges = [(_required(edge, "source"), _required(edge, "target"), data_of(edge)) for edge in graph.iter("edge")]
+    table = source.folds.unfold(edge_table(edges) | {"arc": arcs})
+    return mixed_graph(nodes, table, source.direction(any(arcs) if arcs else default), name_key)
 
 
 def read_graphml(source: Source) -> Reading:
@@ -87,13 +75,11 @@ def read_graphml(source: Source) -> Reading:
         return found
 
     default = graph.get("edgedefault") == "directed"
-    nodes = [(_required(node, "id"), data_of(node)) for node in graph.iter("node")]
-    edges = [(_required(edge, "source"), _required(edge, "target"), data_of(edge)) for edge in graph.iter("edge")]
     arcs = [edge.get("directed", str(default)).lower() == "true" for edge in graph.iter("edge")]
     if graph.find("hyperedge") is not None:
         raise InputError("The GraphML has hyperedges, but an edge here joins two vertices.")
     name_key = next((key for key in ("label", "name") if key in map(str.lower, names.values())), "label")
-    return replace(_mixed(source, nodes, edges, arcs, default, name_key), instances=instances)
+    return replace(_graph(source, graph, data_of, arcs, default, name_key), instances=instances)
 
 
 def read_gexf(source: Source) -> Reading:
@@ -110,56 +96,5 @@ def read_gexf(source: Source) -> Reading:
         return values | element.attrib | {"position": None if place is None else place.attrib}
 
     default = graph.get("defaultedgetype", "undirected")
-    nodes = [(_required(node, "id"), data_of(node)) for node in graph.iter("node")]
-    edges = [(_required(edge, "source"), _required(edge, "target"), data_of(edge)) for edge in graph.iter("edge")]
     arcs = [edge.get("type", default) == "directed" for edge in graph.iter("edge")]
-    return _mixed(source, nodes, edges, arcs, default == "directed", "label")
-
-
-def read_pajek(source: Source) -> Reading:
-    nodes: dict[int, dict[str, Any]] = {}
-    edges: Edges = []
-    arcs: list[bool] = []
-    section, matrix_row = "", 0
-    for line in source.lines("%"):
-        if line.words[0].startswith("*"):
-            section = line.words[0].lower()
-            if section == "*vertices" and not nodes:
-                limits.VERTICES.check(line.whole(1, "the number of vertices"))
-                _check_pajek_edges(source.text)
-                nodes = {v: {} for v in range(1, line.whole(1, "the number of vertices") + 1)}
-            elif section == "*vertices":
-                break  # the partitions and vectors of a project file
-        elif section == "*vertices":
-            words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', " ".join(line.words))]
-            nodes[line.whole(0, "a vertex", 1, len(nodes))] = dict(zip(("label", "x", "y"), words[1:], strict=False))
-        elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
-            matrix_row += section == "*matrix"
-            found = list(_pajek_edges(line, section, len(nodes), matrix_row))
-            edges += found
-            arcs += [not section.startswith("*edges")] * len(found)
-            limits.EDGES.check(len(edges), at_least=True)
-    if not nodes:
-        raise InputError("A Pajek file needs the line “*Vertices n”.")
-    return _mixed(source, list(nodes.items()), edges, arcs, False, "label")
-
-
-def _check_pajek_edges(text: str) -> None:
-    if text.count("\n") > limits.EDGES.most:
-        sections = (part.strip() for part in text.split("\n*") if re.match(r"(edges|arcs)\b", part, re.IGNORECASE))
-        limits.EDGES.check(sum(part.count("\n") - part.count("\n\n") for part in sections), at_least=True)
-
-
-def _pajek_edges(line: Line, section: str, order: int, matrix_row: int) -> Iterator[tuple[int, int, dict[str, Any]]]:
-    if section == "*matrix":
-        if matrix_row > order:
-            raise line.error("the matrix has too many rows")
-        cells = [line.expect(f"{order} numbers", order).number_at(place, "each cell") for place in range(order)]
-        yield from ((matrix_row, v, {"weight": cell}) for v, cell in enumerate(cells, 1) if cell)
-        return
-    first = line.whole(0, "a vertex", 1, order)
-    if section.endswith("list"):
-        yield from ((first, line.whole(place, "a vertex", 1, order), {}) for place in range(1, len(line.words)))
-    else:
-        weight = line.words[2] if len(line.words) > 2 and is_number(line.words[2]) else None
-        yield first, line.whole(1, "a vertex", 1, order), {"weight": weight}
+    return _graph(source, graph, data_of, arcs, default == "directed", "label")

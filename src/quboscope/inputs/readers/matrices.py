@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, compress, filterfalse, islice
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.column import Column
 from quboscope.inputs.labels import Label, to_label
-from quboscope.inputs.polynomial import Entry
-from quboscope.inputs.readers.neighbours import Arc, graph_from_arcs
+from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.neighbours import graph_from_arcs
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, skipped_title, unguarded
 from quboscope.inputs.reading import Reading
+from quboscope.numeric import Number
 from quboscope.words import count, listing, quote
 
 _MOST_TITLE_ROWS = 8
@@ -112,24 +114,27 @@ def _numbers_only(row: list[str]) -> list[str]:
     return [cell for cell in row[:200] if cell not in _ZEROS and cell.lower() != "true"]
 
 
-def square_entries(table: Table, square: Square) -> tuple[list[Label], list[Entry]]:
+def square_entries(table: Table, square: Square) -> tuple[list[Label], Listing]:
+    """The labels, and the cells that are not zero."""
     given = square.rows or square.columns or [str(k) for k in range(square.order)]
     rows, columns = ([to_label(unguarded(name)) for name in names] for names in (given, square.columns or given))
     if len(set(rows)) < len(rows):
         raise InputError("Two rows of the matrix have the same label.")
-    entries = []
-    for place, u in enumerate(rows, square.top):
+    known: dict[str, Number] = dict.fromkeys(_ZEROS, 0)
+    heads, written = list[Label](), list[list[str]]()
+    for place in range(square.top, square.top + len(rows)):
         cells = square.cells(table.rows[place])
         if len(cells) > square.order or (len(cells) < square.order and table.delimiter == " "):
             raise table.error(
                 place, f"this row has {count(len(cells), 'entry')}, but the matrix is {square.order} wide"
             )
-        for v, cell in zip(columns, cells, strict=False):
-            if cell not in _ZEROS and (
-                value := 1 if cell.lower() == "true" else table.number(cell, place, "each cell")
-            ):
-                entries.append((u, v, value))
-    return rows, entries
+        for cell in filterfalse(known.__contains__, cells):
+            known[cell] = 1 if cell.lower() == "true" else table.number(cell, place, "each cell")
+        values = list(map(known.__getitem__, cells))
+        heads += compress(columns, values)
+        written.append(list(compress(cells, values)))
+    entries = Column.of(list(chain.from_iterable(written))).map(known.__getitem__)
+    return rows, Listing(Column.runs(rows, list(map(len, written))), Column.of(heads), entries)
 
 
 def _square_of(source: Source) -> Square:
@@ -180,11 +185,10 @@ def read_dense_qubo(source: Source) -> Reading:
     if square.order**2 > 2 * limits.COUPLERS.most:
         limits.COUPLERS.check(_filled_cells(table, square, upper=True), at_least=True)
     labels, entries = square_entries(table, square)
-    return qubo_reading(source, labels, entries, table.comments, notes=_notes(table, square))
+    return qubo_reading(source, labels, entries.rows(), table.comments, notes=_notes(table, square))
 
 
-def graph_from_cells(source: Source, labels: Sequence[Label], entries: list[Entry]) -> Reading:
+def graph_from_cells(source: Source, labels: Sequence[Label], entries: Listing) -> Reading:
     """A matrix of zeros and ones has no weights."""
-    weighted = any(value != 1 for _, _, value in entries)
-    arcs: list[Arc] = [(u, v, value if weighted else None) for u, v, value in entries]
+    arcs = entries if any(value != 1 for value in entries.weights.values) else Listing.of(entries.tails, entries.heads)
     return graph_from_arcs(source, labels, arcs, "The matrix is not symmetric")

@@ -1,14 +1,15 @@
 """Matrix Market, as a graph or as a QUBO. scipy's reader rounds decimals to floats, and miscounts lines."""
 
 import re
-from collections.abc import Iterator
+from dataclasses import replace
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.polynomial import Entry
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.matrices import graph_from_cells
+from quboscope.inputs.readers.numbered_lines import listed_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
-from quboscope.inputs.readers.source import Line, Source, check_promise
+from quboscope.inputs.readers.source import Source, check_promise
 from quboscope.inputs.reading import Reading
 
 _NEGATIVE_DIAGONAL = re.compile(r"^[ \t]*(\d+)[ \t]+\1[ \t]+-", re.MULTILINE)
@@ -26,29 +27,27 @@ def read_matrix_market(source: Source) -> Reading:
     if order != size.whole(1, "the number of columns") or "complex" in banner:
         raise size.error("the matrix must be square and real")
     skew = "skew" in banner
-    cells: Iterator[Entry]
     if dense:
         promised = order * (order + 1 - 2 * skew) // 2 if mirrored else order * order
         places = ((i, j) for j in range(1, order + 1) for i in range(j + skew if mirrored else 1, order + 1))
-        cells = ((*next(places, (0, 0)), line.expect("one number", 1).number_at(0, "the entry")) for line in lines)
+        entry = (line.expect("one number", 1).number_at(0, "the entry") for line in lines)
+        cells = Listing.of_rows([(*next(places, (0, 0)), value) for value in entry])
     else:
         promised = size.whole(2, "the number of entries")
         distinct = promised if mirrored else (promised + 1) // 2
         (limits.COUPLERS if as_qubo else limits.EDGES).check(distinct - order * as_qubo, at_least=not mirrored)
-        cells = _listed(lines, order, "pattern" in banner)
-    entries = list(cells)
-    check_promise(promised, len(entries), "entry")
-    entries = [entry for entry in entries if entry[2]]
-    entries += [(j, i, -value if skew else value) for i, j, value in entries if mirrored and i != j]
+        form = ("a row and a column", 2) if "pattern" in banner else ("a row, a column and a number", 3)
+        listed = [line.expect(*form) for line in lines]
+        cells = listed_edges(source, listed, range(1, order + 1), ("the row", "the column", "the entry"))
+    check_promise(promised, len(cells), "entry")
+    entries = cells.only(cells.weights.where(lambda value: value != 0))
+    entries = replace(entries, weights=entries.weights.map(lambda value: value or 1))
+    if mirrored:
+        mirror = entries.turned().only(~entries.is_loop)
+        mirror = replace(mirror, weights=mirror.weights.map(lambda value: -(value or 1))) if skew else mirror
+        entries = Listing.joined([entries, mirror])
     labels = range(1, order + 1)
     if not as_qubo:
         return graph_from_cells(source, labels, entries)
     notes = ["Its diagonal has a negative entry, so it is read as a QUBO. A graph problem reads it as a graph."]
-    return qubo_reading(source, labels, entries, notes=notes * (not wanted))
-
-
-def _listed(lines: Iterator[Line], order: int, pattern: bool) -> Iterator[Entry]:
-    for line in lines:
-        line.expect("a row and a column" if pattern else "a row, a column and a number", 3 - pattern)
-        value = 1 if pattern else line.number_at(2, "the entry")
-        yield line.whole(0, "the row", 1, order), line.whole(1, "the column", 1, order), value
+    return qubo_reading(source, labels, entries.rows(), notes=notes * (not wanted))

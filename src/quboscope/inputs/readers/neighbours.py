@@ -2,32 +2,30 @@
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
+from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS, labelled
+from quboscope.inputs.column import Column
 from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number
 
-Arc = tuple[Label, Label, Number | None]
-
 NEIGHBOUR_LINE = re.compile(r"([^\s:,;]+) ?:(?: |$)([^:]*)")
 
 
-def graph_from_arcs(source: Source, vertices: Iterable[Label], arcs: list[Arc], lopsided: str) -> Reading:
+def graph_from_arcs(source: Source, vertices: Iterable[Label], arcs: Listing, lopsided: str) -> Reading:
     """Undirected if each arc has its opposite, with the same weight. Otherwise `lopsided` says why it is directed."""
-    weights = {(u, v): weight for u, v, weight in arcs}
-    symmetric = all(weights.get((v, u), "none") == weight for u, v, weight in arcs)
+    opposites, weights = arcs.opposites(), arcs.weights.ranks()
+    symmetric = (opposites >= 0).all() and (weights == weights[opposites]).all()
     builder = GraphBuilder(source.direction(None if symmetric else True))
-    for vertex in vertices:
-        builder.add_vertex(vertex)
-    for u, v, weight in arcs:
-        if builder.directed or not symmetric or u == v or (v, u) not in builder.edges:
-            builder.add_edge(u, v, weight)
+    builder.add_vertices(vertices)
+    builder.add_edges(arcs.only(arcs.firsts(True) <= opposites) if symmetric and not builder.directed else arcs)
     notes = [f"{lopsided}, so the graph is directed."] * (not symmetric and source.options.directed is None)
     return Reading(graph=builder.graph(), notes=(*notes, *builder.notes()))
 
@@ -46,12 +44,17 @@ def read_neighbours(source: Source) -> Reading:
         raise InputError("Each vertex needs a list of its neighbours.")
     limits.VERTICES.check(len(lists))
     limits.EDGES.check(sum(map(len, lists.values())) // 2, at_least=True)
-    arcs = [
-        (to_label(u), to_label(v), _weight(others[v], u, v) if isinstance(others, dict) else None)
-        for u, others in lists.items()
-        for v in others
-    ]
+    tails = Column.runs(list(lists), list(map(len, lists.values())))
+    ends = labelled(tails, Column.of(list(chain.from_iterable(lists.values()))))
+    weights = (
+        [w for u, others in lists.items() for w in _weights(u, others)] if dict in map(type, lists.values()) else []
+    )
+    arcs = Listing.of(*ends, Column.of(weights) if weights else None)
     return graph_from_arcs(source, map(to_label, lists), arcs, "Some neighbours are listed one way only")
+
+
+def _weights(u: object, others: Any) -> list[Number | None]:
+    return [_weight(data, u, v) for v, data in others.items()] if isinstance(others, dict) else [None] * len(others)
 
 
 def _weight(data: Any, u: object, v: object) -> Number | None:

@@ -10,10 +10,11 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.labels import Label
-from quboscope.inputs.readers.neighbours import Arc, graph_from_arcs
+from quboscope.inputs.listing import leads
+from quboscope.inputs.readers.neighbours import graph_from_arcs
+from quboscope.inputs.readers.numbered_lines import listed_edges, listed_neighbours
 from quboscope.inputs.readers.source import Line, Source, check_promise, numbered_names, pick_instance
 from quboscope.inputs.reading import Reading
-from quboscope.numeric import Number
 from quboscope.words import count, listing
 
 _FROM_ZERO = "The vertices are numbered from 0, though this format counts from 1."
@@ -23,15 +24,22 @@ def _start(order: int, size: int, directed: bool, first: int = 1) -> GraphBuilde
     limits.VERTICES.check(order)
     limits.EDGES.check(size)
     builder = GraphBuilder(directed)
-    for vertex in range(first, order + first):
-        builder.add_vertex(vertex)
+    builder.add_vertices(range(first, order + first))
     return builder
 
 
-def _add_edge(builder: GraphBuilder, line: Line, at: int, first: int = 1) -> None:
-    line.expect("two vertices and perhaps a weight", at + 2, at + 3)
-    u, v = (line.whole(place, "a vertex", first, len(builder.vertices) - 1 + first) for place in (at, at + 1))
-    builder.add_edge(u, v, line.number_at(at + 2, "the weight") if len(line.words) > at + 2 else None)
+def _edge_line(line: Line, lettered: bool = False) -> Line:
+    line.lettered = lettered
+    return line.expect("two vertices and perhaps a weight", lettered + 2, lettered + 3)
+
+
+def _numbered_graph(source: Source, order: int, lines: list[Line], directed: bool) -> tuple[GraphBuilder, int, int]:
+    """Also returns how many edges were listed, and the number of the first vertex: 0 if an edge names it, or else 1."""
+    ends = {word for line in lines for word in line.words[: line.lettered + 2]}
+    first = 0 if any("0" in source.folds.values(word) for word in ends) else 1
+    builder, edges = _start(order, 0, directed, first), listed_edges(source, lines, range(first, first + order))
+    builder.add_edges(edges)
+    return builder, len(edges), first
 
 
 def _reading(builder: GraphBuilder, notes: list[str], **more: Any) -> Reading:
@@ -72,21 +80,21 @@ def read_dimacs(source: Source) -> Reading:
     limits.VERTICES.check(order)
     limits.EDGES.check(size)
     arcs = bool(re.search(r"^[ \t]*a\s", source.text, re.MULTILINE))
-    first = 0 if re.search(r"^[ \t]*([ea][ \t]+)?(0[ \t]+\d|\d+[ \t]+0\b)", source.text, re.MULTILINE) else 1
-    notes += [_FROM_ZERO] * (first == 0)
-    builder = _start(order, size, source.direction(True if arcs else None), first)
-    listed, skipped = 0, [line.number for line in before]
+    edges, weighted, skipped = [], [], [line.number for line in before]
     for line in lines:
         letter = line.words[0].lower()
         if letter in ("e", "a") or not letter.isalpha():
-            _add_edge(builder, line, int(letter.isalpha()), first)
-            listed += 1
+            edges.append(_edge_line(line, letter.isalpha()))
         elif letter in ("n", "v") and len(line.words) == 3 and not line.words[2].isalpha():
-            builder.add_vertex(line.whole(1, "a vertex", first, order - 1 + first), line.number_at(2, "the weight"))
+            weighted.append(line)
         elif len(letter) == 1 and letter != "p":
             skipped.append(line.number)
         else:
             raise line.error("expected an edge")
+    builder, listed, first = _numbered_graph(source, order, edges, source.direction(True if arcs else None))
+    for line in weighted:
+        builder.add_vertex(line.whole(1, "a vertex", first, order - 1 + first), line.number_at(2, "the weight"))
+    notes += [_FROM_ZERO] * (first == 0)
     if listed < size and size != 2 * listed:  # some files count each edge in both directions
         check_promise(size, listed, "edge")
     notes += [f"The header says {count(size, 'edge')}, but {listed:,} are listed."] * (size != listed)
@@ -100,14 +108,7 @@ def read_rudy(source: Source) -> Reading:
     order, size = header.whole(0, "the number of vertices"), header.whole(1, "the number of edges")
     limits.VERTICES.check(order)
     limits.EDGES.check(size)
-    first = (
-        0 if re.search(r"^[ \t]*(0[ \t]+\d|\d+[ \t]+0\b)", source.text.lstrip().partition("\n")[2], re.MULTILINE) else 1
-    )
-    builder = _start(order, size, source.direction(), first)
-    listed = 0
-    for line in lines:
-        _add_edge(builder, line, 0, first)
-        listed += 1
+    builder, listed, first = _numbered_graph(source, order, list(map(_edge_line, lines)), source.direction())
     check_promise(size, listed, "edge")
     return _reading(builder, [_FROM_ZERO] * (first == 0))
 
@@ -120,7 +121,7 @@ def _first(lines: Iterator[Line]) -> Line:
 
 
 def read_stp(source: Source) -> Reading:
-    builder, section, promised, listed, terminals = None, "", 0, 0, 0
+    builder, section, promised, edges, terminals = None, "", 0, [], 0
     settings: dict[str, Any] = {}
     positions: dict[Label, tuple[float, float]] = {}
     arcs = bool(re.search(r"^[ \t]*arcs\s", source.text, re.MULTILINE | re.IGNORECASE))
@@ -144,11 +145,11 @@ def read_stp(source: Source) -> Reading:
         }:
             if builder is None:
                 raise line.error("the line “Nodes n” must come first")
-            vertex = line.whole(1, "a vertex", 1, len(builder.vertices))
             if section == "graph":
-                _add_edge(builder, line, 1)
-                listed += 1
-            elif key == "t":
+                edges.append(_edge_line(line, lettered=True))
+                continue
+            vertex = line.whole(1, "a vertex", 1, len(builder.vertices))
+            if key == "t":
                 settings.setdefault("terminals", []).append(vertex)
             elif key == "root":
                 settings["root"] = vertex
@@ -157,7 +158,9 @@ def read_stp(source: Source) -> Reading:
                 positions[vertex] = float(line.number_at(2, "x")), float(line.number_at(3, "y"))
     if builder is None:
         raise InputError("An STP file needs a Graph section with the line “Nodes n”.")
-    check_promise(promised, listed, "edge")
+    listed = listed_edges(source, edges, range(1, len(builder.vertices) + 1))
+    builder.add_edges(listed)
+    check_promise(promised, len(listed), "edge")
     prizes = bool(re.search(r"^[ \t]*TP\s", source.text, re.MULTILINE | re.IGNORECASE))
     if not prizes and len(settings.get("terminals", ())) + ("root" in settings) < terminals:
         check_promise(terminals, len(settings.get("terminals", ())), "terminal")
@@ -173,7 +176,7 @@ def read_metis(source: Source) -> Reading:
     code = f"{header.whole(2, 'the format code', 0, 111) if len(header.words) > 2 else 0:03}"
     weights = (header.whole(3, "the number of vertex weights", 1) if len(header.words) > 3 else 1) * (code[1] == "1")
     skip, step = (code[0] == "1") + weights, 1 + (code[2] == "1")
-    builder, arcs = _start(order, size, False), dict[tuple[int, int], Number | None]()
+    builder, listed = _start(order, size, False), {}
     for vertex, line in enumerate(lines, 1):
         if not line.words:
             continue
@@ -181,20 +184,19 @@ def read_metis(source: Source) -> Reading:
             raise line.error(f"expected the neighbours of one of {count(order, 'vertex')}")
         if weights:
             builder.add_vertex(vertex, line.number_at(skip - weights, "the weight"))
-        for place in range(skip, len(line.words), step):
-            weight = line.number_at(place + 1, "the weight") if step == 2 else None
-            arcs[vertex, line.whole(place, "a neighbour", 1, order)] = weight
-    lopsided = next(((u, v) for u, v in arcs if (v, u) not in arcs), None)
+        listed[vertex] = line
+    arcs = listed_neighbours(list(listed), list(listed.values()), range(1, order + 1), skip, step == 2)
+    firsts, opposites = arcs.firsts(directed=True), arcs.opposites()
+    distinct = leads(firsts)
     # PACE 2022 writes directed graphs this way, with a 0 after the counts, and it counts each arc.
-    directed = len(header.words) == 3 and code == "000" and len(arcs) == size > 0
+    directed = len(header.words) == 3 and code == "000" and distinct.sum() == size > 0
     if not directed:
-        check_promise(size, len({frozenset(arc) for arc in arcs}), "edge")
-    if lopsided and not directed:
-        raise InputError("Vertex {0} lists {1} as a neighbour, but {1} does not list {0}.".format(*lopsided))
+        check_promise(size, int((distinct & ((opposites < 0) | (firsts <= opposites))).sum()), "edge")
+    if not directed and (opposites < 0).any():
+        u, v = (ends[int(opposites.argmin())] for ends in (arcs.tails, arcs.heads))
+        raise InputError(f"Vertex {u} lists {v} as a neighbour, but {v} does not list {u}.")
     builder.directed = source.direction(directed or None)
-    for (u, v), weight in arcs.items():
-        if directed or builder.directed or u <= v:
-            builder.add_edge(u, v, weight)
+    builder.add_edges(arcs.only(distinct if directed or builder.directed else distinct & (firsts <= opposites)))
     return _reading(builder, [f"Each vertex has {weights} weights; the first is used."] * (weights > 1))
 
 
@@ -211,12 +213,8 @@ def read_adjacency_list(source: Source) -> Reading:
             instances.append((order, list(islice(lines, order))))
     order, rows = pick_instance(instances, source.options.instance)
     limits.EDGES.check(sum(len(row.words) for row in rows) // 2, at_least=True)
-    arcs: list[Arc] = [
-        (u, row.whole(k, "a neighbour", 0, order - 1), None)
-        for u, row in enumerate(rows)
-        for k in range(len(row.words))
-    ]
+    arcs = listed_neighbours(range(len(rows)), rows, range(order))
     reading = graph_from_arcs(source, range(order), arcs, "Some neighbours are listed one way only")
-    if len(rows) < order and {(u, v) for u, v, _ in arcs} != {(v, u) for u, v, _ in arcs}:
+    if len(rows) < order and (arcs.opposites() < 0).any():
         check_promise(order, len(rows), "vertex")  # an editor may drop blank lines at the end, but no others
     return replace(reading, instances=numbered_names(len(instances)))

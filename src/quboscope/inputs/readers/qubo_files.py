@@ -9,11 +9,13 @@ from itertools import islice
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.labels import Label, natural_key, to_label
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.polynomial import Entry, polynomial_of
 from quboscope.inputs.readers.edge_columns import edge_columns
-from quboscope.inputs.readers.edge_list import column_of, labels_of
+from quboscope.inputs.readers.edge_list import cells_of, labels_of, row_shape, too_wide
+from quboscope.inputs.readers.folding import Shape
 from quboscope.inputs.readers.source import Line, Source, check_promise, numbered_names, pick_instance
-from quboscope.inputs.readers.table import stated_in
+from quboscope.inputs.readers.table import MOST_QUBO_LINES, stated_in
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number
 from quboscope.words import quote
@@ -72,20 +74,25 @@ def _triple(line: Line, first: int, last: int | None) -> Entry:
     return u, v, line.number_at(2, "the coefficient")
 
 
+def coo_shape(source: Source) -> Shape | None:
+    return row_shape(source, MOST_QUBO_LINES)
+
+
 def read_coo(source: Source) -> Reading:
     table = source.table
     if not table.rows:
         raise InputError("The file has no coefficients.")
     layout = edge_columns(source)
-    rows = table.rows[layout.start :]
-    first, second = column_of(rows, layout.source), column_of(rows, layout.target)
-    label = labels_of({*first, *second} - {""}, limits.VARIABLES)
-    entries: list[Entry] = []
-    cells = zip(rows, first, second, column_of(rows, layout.weight), strict=True)
-    for place, (row, u, v, value) in enumerate(cells, layout.start):
-        if not (u and v and value) or (len(row) > 3 and not layout.fixed):
-            raise table.error(place, f"expected two variables and a coefficient, but it reads {quote(' '.join(row))}")
-        entries.append((label[u], label[v], table.number(value, place, "the coefficient")))
+    cells = cells_of(source, layout)
+    label = labels_of({*cells["u"].values, *cells["v"].values} - {""}, limits.VARIABLES)
+    gaps = [
+        cells["place"][cells[k].where(bool).argmin().item()] for k in ("u", "v", "weight") if not all(cells[k].values)
+    ]
+    if (place := min(gaps, default=too_wide(table, layout))) is not None:
+        found = quote(" ".join(table.rows[place]))
+        raise table.error(place, f"expected two variables and a coefficient, but it reads {found}")
+    values = table.numbers(cells["weight"], cells["place"], "the coefficient")
+    entries = Listing(cells["u"].map(label.__getitem__), cells["v"].map(label.__getitem__), values).rows()
     variables = sorted(label.values(), key=natural_key)
     return qubo_reading(source, variables, entries, table.comments, notes=[*layout.notes, *table.notes])
 

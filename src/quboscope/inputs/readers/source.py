@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 from quboscope.errors import InputError
+from quboscope.inputs.readers.folding import HEAD, Folds
 from quboscope.inputs.readers.literals import load_literal, rows_of
 from quboscope.inputs.readers.table import Table, known_number, parse_table, table_of
+from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, quote
 
@@ -38,6 +40,7 @@ class Line:
 
     number: int
     words: list[str]
+    lettered: bool = False  # whether the first word only says that the line holds an edge
 
     def error(self, cause: str) -> InputError:
         return InputError(f"Line {self.number:,}: {cause} (it reads {quote(' '.join(self.words[:60]))}).")
@@ -63,11 +66,19 @@ class Line:
 
 @dataclass(frozen=True)
 class Source:
+    """`folds` has what was taken out of `text` to shorten it."""
+
     text: str
     name: str
     options: Options
     notes: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
+    folds: Folds = field(default_factory=Folds)
+
+    @cached_property
+    def readings(self) -> dict[str, Reading]:
+        """By format. Detection may have to try one, and need not then be followed by a second reading."""
+        return {}
 
     @property
     def suffixes(self) -> set[str]:
@@ -90,19 +101,20 @@ class Source:
     def table(self) -> Table:
         if self._literal_rows is not None:
             return table_of(self._literal_rows)
-        return parse_table(self.text, self.options.wanted, "\t" if self.sheets and "\t" in self.text else "")
+        delimiter = "\t" if self.sheets and "\t" in self.text else ""
+        return parse_table(self.text, self.options.wanted, delimiter, self.folds.line)
 
     @cached_property
     def head(self) -> "Source":
         """The first lines of a long text."""
-        return replace(self, text=self.text[: self.text.find("\n", 50_000) + 1 or None])
+        return replace(self, text=self.text[: self.text.find("\n", HEAD) + 1 or None])
 
     def lines(self, comments: str = "#%", blanks: bool = False) -> Iterator[Line]:
         """Lazily, so that a header past a limit is refused before the rest is touched."""
         for number, match in enumerate(re.finditer(r"^.*$", self.text, re.MULTILINE), 1):
             words = match[0].split()
             if words[0][0] not in comments if words else blanks:
-                yield Line(number, words)
+                yield Line(self.folds.line(number) if self.folds else number, words)
 
     def direction(self, stated: bool | None = None) -> bool:
         """The override, or else what the file states, or else what the problem needs."""

@@ -2,15 +2,17 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import compress, islice, repeat
+from operator import itemgetter
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
+from quboscope.inputs.column import Column
+from quboscope.inputs.readers.folding import MOST_RECORDS
 from quboscope.numeric import Number, is_number, to_number
 from quboscope.words import count
 
@@ -25,17 +27,17 @@ _EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \
 _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-MOST_LINES = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways
-_MOST_QUBO_LINES = 3_000_000
+MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
 
 
 @lru_cache(maxsize=50_000)
 def known_number(text: str) -> Number | None:
     """Large files repeat their numbers, and a fraction is slow to parse."""
-    with suppress(InputError):
+    try:
         return to_number(text, "")
-    return None
+    except InputError:
+        return None
 
 
 @dataclass
@@ -50,7 +52,7 @@ class Table:
     has_commas: bool = True  # in a cell; False spares a search through all of them
 
     @cached_property
-    def _comma_is_decimal(self) -> bool:
+    def comma_is_decimal(self) -> bool:
         cells = (cell for row in self.rows for cell in row if "," in cell) if self.has_commas else ()
         with_comma = [cell for cell in map(_bare, islice(cells, 10_000)) if _DECIMAL_COMMA.fullmatch(cell)]
         if any(not _GROUPED[","].fullmatch(cell) for cell in with_comma):
@@ -66,7 +68,7 @@ class Table:
         if not cell or cell.isdigit() or cell[-1].isalpha() or len(cell) > 200:
             return cell
         cell = _bare(cell)
-        decimal_comma = ("," in cell or "." in cell) and self._comma_is_decimal
+        decimal_comma = ("," in cell or "." in cell) and self.comma_is_decimal
         if grouped := _GROUPED["." if decimal_comma else ","].match(cell):
             cell = re.sub(r"[^\d+-]", "", grouped[0]) + cell[grouped.end() :]
         return cell.replace(",", ".") if decimal_comma else cell
@@ -84,12 +86,21 @@ class Table:
         return 3 * sum(fits) >= 2 * len(fits)
 
     def number(self, cell: str, place: int, what: str) -> Number:
-        found = None if self.has_commas and self._comma_is_decimal and not cell.isdigit() else known_number(cell)
+        found = None if self.has_commas and self.comma_is_decimal and not cell.isdigit() else known_number(cell)
         if found is None:
             found = known_number(self.plain(cell))
         if found is None and not cell:
             raise self.error(place, f"{what} is missing")
         return to_number(cell, f"Line {self.lines[place]:,}: {what}") if found is None else found
+
+    def numbers(self, cells: Column[str], places: Column[int], what: str) -> Column[Number | None]:
+        """None for an empty cell. `places` has the row of each."""
+        try:
+            return cells.map(lambda cell: self.number(cell, 0, what) if cell else None)
+        except InputError:
+            for cell, place in zip(cells, places, strict=True):  # again, to name the line
+                self.number(cell or "0", place, what)
+            raise
 
     def error(self, place: int, cause: str) -> InputError:
         return InputError(f"Line {self.lines[place]:,}: {cause}.")
@@ -105,6 +116,15 @@ class Table:
             if line and len(cells) == len(self.rows[0]):
                 return cells
         return []
+
+
+def column_of(rows: Sequence[list[str]], place: int | None) -> list[str]:
+    if place is None:
+        return [""] * len(rows)
+    try:
+        return list(map(itemgetter(place), rows))
+    except IndexError:
+        return [row[place] if len(row) > place else "" for row in rows]
 
 
 def _bare(cell: str) -> str:
@@ -154,7 +174,7 @@ def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterabl
     return Table(kept, lines, list(comments), delimiter)
 
 
-def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
+def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: Callable[[int], int] = int) -> Table:
     lines = _in_plain_notation(_within_limits(text, wanted), wanted).split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0])
     if declared:
@@ -172,18 +192,18 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "") -> Table:
     if delimiter == ";" and ";" not in text:
         table.notes.append("The commas are read as decimal marks in one column.")
     doubtful = [n for n, line in comments.items() if rows and n > table.lines[0] and re.match(r"[#%]\w", line)]
-    table.notes += [f"Line {doubtful[0]:,} starts with a comment sign, so it is skipped."] if doubtful else []
+    table.notes += [f"Line {line_in_file(n):,} starts with a comment sign, so it is skipped." for n in doubtful[:1]]
     return table
 
 
 def _within_limits(text: str, wanted: str) -> str:
-    if text.count("\n") <= MOST_LINES:
+    if text.count("\n") <= MOST_RECORDS:
         return text
     text = re.sub(r"\n\s+", "\n", text)
     lines = text.strip().count("\n") + 1
     if wanted == "qubo" or "vartype" in text[:200]:
-        limits.Limit("The file", "lines", _MOST_QUBO_LINES).check(lines)
-    elif lines > MOST_LINES:
+        limits.Limit("The file", "lines", MOST_QUBO_LINES).check(lines)
+    elif lines > MOST_RECORDS:
         (limits.EDGES if wanted in ("", "graph") else limits.ITEMS).check(lines)
     return text
 

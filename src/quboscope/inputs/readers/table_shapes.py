@@ -7,9 +7,19 @@ from quboscope.inputs.readers.source import ITEM_KINDS, Source
 from quboscope.inputs.readers.table import Table, header_key, known_number
 
 _MINUS = ("-", "−")
+_LONG = 25_000  # lines
 
 
 def table_formats(source: Source) -> list[str]:
+    """A long and narrow table is judged by its top."""
+    if source.text.count("\n") > _LONG and not source.is_literal_table:
+        rows = source.head.table.rows
+        if len(rows) > 200 and max(map(len, rows)) < 100:
+            return _formats(source.head)
+    return _formats(source)
+
+
+def _formats(source: Source) -> list[str]:
     table, wanted = source.table, source.options.wanted
     if wanted in ITEM_KINDS:
         return ["items"]
@@ -67,7 +77,7 @@ def _is_damaged_matrix(table: Table, body: list[list[str]]) -> bool:
 def _shape(source: Source, square: Square) -> tuple[bool, bool, set[object]]:
     """Whether the matrix is symmetric, whether it is triangular, and its entries."""
     labels, entries = square_entries(source.table, square)
-    cells, rank = {(u, v): q for u, v, q in entries}, {label: place for place, label in enumerate(labels)}
+    cells, rank = {(u, v): q for u, v, q in entries.rows()}, {label: place for place, label in enumerate(labels)}
     triangular = len({rank[u] < rank[v] for u, v in cells if u != v}) <= 1
     return all(cells.get((v, u)) == q for (u, v), q in cells.items()), triangular, set(cells.values())
 

@@ -4,10 +4,13 @@ import re
 from itertools import pairwise
 
 from quboscope import limits
+from quboscope.inputs.attributed import labelled
 from quboscope.inputs.graph import Graph, GraphBuilder
 from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.folding import Shape
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import Table, split_words
+from quboscope.inputs.readers.table import Table, column_of, split_words
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import exact_text, is_number
 from quboscope.words import quote
@@ -25,12 +28,27 @@ _LONGEST_ENTRY = 2000
 _HEAD = 20_000
 
 
-def read_typed_edges(source: Source) -> Reading | None:
-    """None if the text is a table instead."""
+def typed_shape(source: Source) -> Shape:
+    return joined_by_dashes(source, r"^[^\n#%]*[>→–-].*\n+")
+
+
+def joined_by_dashes(source: Source, record: str) -> Shape:
+    """A dash is a weight's sign only where no dash touches a name on both sides. An attribute's name is no value."""
+    signed = not re.search(r"\w-+\w", source.head.text)
+    value = r"(?:(?<=[ :,=])-)?" * signed + r"[\w.]{1,64}+"
+    return Shape(record, r"\w." + "-" * signed, value, rf"(?<![\w.]){value}(?!=)")
+
+
+def looks_typed(source: Source) -> bool:
     head = source.text[:_HEAD]
     if source.sheets or not re.search(r"->|→|--|–| - | = |^[ \t]*\w+-\w+", head, re.MULTILINE):
-        return None
-    if source.is_literal_table or (len(source.text) > _HEAD and not _matched(head.rpartition("\n")[0] or head)):
+        return False
+    return not source.is_literal_table and (head == source.text or bool(_matched(head.rpartition("\n")[0] or head)))
+
+
+def read_typed_edges(source: Source) -> Reading | None:
+    """None if the text is a table instead."""
+    if not looks_typed(source):
         return None
     limits.EDGES.check(sum(map(source.text.count, ("->", "→", "--", "–", " - "))), at_least=True)
     limits.EDGES.check(source.text.count("\n") - source.text.count("\n\n") - limits.VERTICES.most, at_least=True)
@@ -41,6 +59,7 @@ def read_typed_edges(source: Source) -> Reading | None:
     arrows = any(match and match[2] in ("->", "→") for match in matches)
     builder = GraphBuilder(source.direction(True if arrows else None))
     table = Table([], [number for number, _ in entries], [], " ")
+    rows, places = [], []
     for place, ((_, entry), match) in enumerate(zip(entries, matches, strict=True)):
         if not match and (weighted := _VERTEX_WEIGHT.fullmatch(entry)):
             builder.add_vertex(to_label(_unquoted(weighted[1])), table.number(weighted[2], place, "the weight"))
@@ -51,8 +70,11 @@ def read_typed_edges(source: Source) -> Reading | None:
         if len(words) == 1:
             builder.add_vertex(to_label(words[0]))
         elif words:
-            weight = table.number(words[2], place, "the weight") if len(words) == 3 else None
-            builder.add_edge(to_label(words[0]), to_label(words[1]), weight)
+            rows.append(words)
+            places.append(place)
+    cells = source.folds.unfold({"place": places, **{name: column_of(rows, k) for k, name in enumerate("uvw")}})
+    ends = labelled(cells["u"], cells["v"])
+    builder.add_edges(Listing(*ends, table.numbers(cells["w"], cells["place"], "the weight")))
     return Reading(graph=builder.graph(), notes=tuple(builder.notes()))
 
 
@@ -102,9 +124,9 @@ def _entries(text: str) -> list[tuple[int, str]]:
             parts = line.split()
         edges = (len(p) < _LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
         hyphenated_names = len(parts) == 2 and not re.search(r"\d-\d|->|--|→|–", line)
-        if chain := _CHAIN.fullmatch(line):
+        if route := _CHAIN.fullmatch(line):
             stops = re.findall(r"\w+", line)
-            entries += [(number, f"{u} {chain[1]} {v}") for u, v in pairwise(stops)]
+            entries += [(number, f"{u} {route[1]} {v}") for u, v in pairwise(stops)]
         else:
             entries += [
                 (number, part) for part in (parts if parts[1:] and not hyphenated_names and all(edges) else [line])

@@ -6,7 +6,6 @@ import gzip
 import io
 import lzma
 import re
-import warnings
 import zipfile
 import zlib
 from dataclasses import dataclass
@@ -14,10 +13,11 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.readers.source import pick_instance
+from quboscope.inputs.readers.workbook import sheet_text
 from quboscope.words import count
 
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ": lzma.open, b"BZh91AY": bz2.open}
+_CONTROLS = [chr(code) for code in (*range(9), *range(14, 32))]
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,7 +25,6 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_SHEET_CELLS = limits.Limit("The sheet", "cells", 4_000_000)  # empty ones cost no bytes, but they do cost time
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,8 @@ def unpack(data: bytes | str, name: str, sheet: int) -> Content:
             archive = zipfile.ZipFile(io.BytesIO(data))
             limits.FILE_BYTES.check(sum(member.file_size for member in archive.infolist()))
             if "[Content_Types].xml" in archive.namelist():
-                return _workbook(data, name, sheet)
+                text, titles = sheet_text(archive, sheet)
+                return Content(_tidy(text), name, (), titles)
             members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX")]
             if len(members) != 1:
                 raise InputError(f"The zip archive holds {len(members)} files. Unpack it, and open one of them.")
@@ -87,10 +87,8 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
             raise InputError(f"The file is marked as {encoding}, but it is not valid text in that encoding.") from None
         text, notes = _legacy(data)
     text = text.rstrip("\x00\x1a")
-    if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
-        raise InputError(
-            f"This is not a text file: line {text.count(chr(10), 0, control.start()) + 1} has binary data."
-        )
+    if controls := [place for place in map(text.find, _CONTROLS) if place >= 0]:
+        raise InputError(f"This is not a text file: line {text.count(chr(10), 0, min(controls)) + 1} has binary data.")
     return text, notes
 
 
@@ -109,33 +107,3 @@ def _tidy(text: str) -> str:
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     fence = re.match(r"\s*```[\w-]*[ \t]*(?=\n)", text)
     return text[fence.end() :].rstrip().removesuffix("```") if fence else text
-
-
-def _sheet_cell(value: object) -> str:
-    """In quotes where a label could pass for a comment or a quotation."""
-    text = "" if value is None else " ".join(str(value).split())
-    return '"' + text.replace('"', '""') + '"' if '"' in text or text.startswith(("#", "%", "//")) else text
-
-
-def _workbook(data: bytes, name: str, sheet: int) -> Content:
-    import openpyxl
-
-    out = io.StringIO()
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            pages = book.worksheets
-            pages = [page for page in pages if pages[1:] and next(page.iter_rows(), None) is not None] or pages
-            titles, page = tuple(page.title for page in pages), pick_instance(pages, sheet)
-            page.reset_dimensions()  # a sheet may claim any size
-            cells = 0
-            for row in page.iter_rows(values_only=True):
-                cells += len(row) + 1
-                _SHEET_CELLS.check(cells, at_least=True)
-                out.write("\t".join(map(_sheet_cell, row)) + "\n")
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
-        raise InputError(f"This cannot be read as an .xlsx workbook: {error}.") from None
-    return Content(_tidy(out.getvalue()), name, (), titles)

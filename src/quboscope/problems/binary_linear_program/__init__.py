@@ -1,3 +1,4 @@
+from itertools import compress
 from types import MappingProxyType
 
 from quboscope.formula.functions import Name, Scope
@@ -30,9 +31,13 @@ class BinaryLinearProgram(ItemSetProblem):
 
     def scope(self, instance: Instance) -> Scope:
         row = by_item([by_item(cells) for cells in instance["matrix"]])
-        return super().scope(instance) | {
+        scope, entries = super().scope(instance), by_item(instance["matrix"])
+        return scope | {
             "R": Name(numbered("row", len(instance["matrix"])), "the rows"),
             "M(r, j)": Name(lambda r, j: row(r)(j), "the matrix entry in row r and column j"),
+            "used(r)": Name(
+                lambda r: list(compress(scope["I"].value, entries(r))), "the columns that are not 0 in row r"
+            ),
             "target(r)": Name(by_item(instance["targets"]), "the right-hand side of row r"),
         }
 

@@ -1,0 +1,88 @@
+"""Makes the rows of a formulation's terms, and stops as soon as they have too many couplers."""
+
+import ast
+import math
+from collections.abc import Iterable, Sequence
+from functools import partial
+from operator import itemgetter
+
+from quboscope import limits
+from quboscope.errors import LimitError
+from quboscope.formula.algebra import as_row
+from quboscope.formula.compiler import Compiler
+from quboscope.formula.formulation import TermRule
+from quboscope.formula.loops import collect, keeping
+from quboscope.model.census import Census
+from quboscope.model.forms import Quadratic
+from quboscope.model.qubo import Term
+from quboscope.model.variables import Index
+
+_ROWS_TO_TRY = 20
+
+
+def make_terms(compiler: Compiler, rules: Iterable[TermRule], size: int) -> list[Term]:
+    """`size` is the number of variables."""
+    if math.comb(size, 2) <= limits.COUPLERS.most:
+        return [(plan := _Plan(compiler, rule)).term(plan.rows_at(plan.indices)) for rule in rules]
+    plans, census = [_Plan(compiler, rule) for rule in rules], Census(size)
+    # Most couplers come from a few long rows, so the terms with the fewest rows go first.
+    rows = {plan: _counted_rows(plan, census) for plan in sorted(plans, key=lambda plan: len(plan.indices))}
+    return [plan.term(rows[plan]) for plan in plans]
+
+
+class _Plan:
+    """A term whose rows are known by their indices, but not yet made."""
+
+    def __init__(self, compiler: Compiler, rule: TermRule) -> None:
+        self._compiler, self._rule = compiler, rule
+        self.indices: list[Index] = [()]
+        with compiler.within(rule.sum) as tree:
+            loops = []
+            if isinstance(tree, ast.GeneratorExp | ast.ListComp):
+                loops, tree = keeping(compiler.loops(tree)), tree.elt
+            self._body = compiler.compile(tree)
+            self._names = tuple(name for loop in loops for name in loop.names)
+            self._places = [loop.first + place for loop in loops for place in range(len(loop.names))]
+            if loops:
+                picked = collect(
+                    loops, partial(itemgetter(*self._places), compiler.slots), compiler.slots, compiler.budget
+                )
+                self.indices = picked if len(self._places) > 1 else [(index,) for index in picked]
+
+    def rows_at(self, indices: Sequence[Index]) -> list[Quadratic]:
+        rows, slots, places, body = [], self._compiler.slots, self._places, self._body
+        with self._compiler.within(self._rule.sum):
+            for index in indices:
+                for place, value in zip(places, index, strict=True):
+                    slots[place] = value
+                rows.append(as_row(body()))
+        return rows
+
+    def term(self, rows: list[Quadratic]) -> Term:
+        return Term(self._rule.name, self._rule.weight, self._names, self.indices, rows, self._rule.cost)
+
+
+def _counted_rows(plan: _Plan, census: Census) -> list[Quadratic]:
+    _refuse_too_many_products(plan)
+    census.start_term()
+    rows: list[Quadratic] = []
+    while len(rows) < len(plan.indices):
+        batch = plan.rows_at(plan.indices[len(rows) : len(rows) + max(_ROWS_TO_TRY, len(rows) // 8)])
+        census.add(batch)
+        rows += batch
+    census.check()
+    return rows
+
+
+def _refuse_too_many_products(plan: _Plan) -> None:
+    """Products with a lone variable are made one by one, which is slow. A few rows, evenly spread, speak for all."""
+    height, fewest = len(plan.indices), math.inf
+    if height <= _ROWS_TO_TRY:
+        return
+    for index in plan.indices[:: height // _ROWS_TO_TRY]:
+        (row,) = plan.rows_at([index])
+        products = [(a, b) for _, a, b in row.products if a is not b and max(a.variable, b.variable) >= 0]
+        fewest = min(fewest, height * sum(len(a.coefficients) * len(b.coefficients) for a, b in products))
+        if fewest <= limits.COUPLERS.most:
+            return
+    raise LimitError(f"The QUBO has about {fewest:,} couplers or more; the limit is {limits.COUPLERS.most:,}.")

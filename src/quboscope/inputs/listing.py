@@ -1,0 +1,82 @@
+"""Edges in the order of a file, repeats and all."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from quboscope.inputs.column import Column, Mask, Places, ranking
+from quboscope.inputs.labels import Label
+from quboscope.numeric import Number
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    """A weight is None where none was given."""
+
+    tails: Column[Label]
+    heads: Column[Label]
+    weights: Column[Number | None]
+
+    @staticmethod
+    def of(tails: Column[Label], heads: Column[Label], weights: Column[Number | None] | None = None) -> "Listing":
+        return Listing(tails, heads, Column.runs([None], [len(tails)]) if weights is None else weights)
+
+    @staticmethod
+    def of_rows(rows: Sequence[tuple[Label, Label, Number | None]]) -> "Listing":
+        tails, heads, weights = zip(*rows, strict=True) if rows else ((), (), ())
+        return Listing(Column.of(tails), Column.of(heads), Column.of(weights))
+
+    @staticmethod
+    def joined(parts: Sequence["Listing"]) -> "Listing":
+        if len(parts) == 1:
+            return parts[0]
+        tails, heads = Column.joined([part.tails for part in parts]), Column.joined([part.heads for part in parts])
+        return Listing(tails, heads, Column.joined([part.weights for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def rows(self) -> Iterator[tuple[Label, Label, Number]]:
+        """A missing weight is 1."""
+        return zip(self.tails, self.heads, self.weights.map(lambda w: 1 if w is None else w), strict=True)
+
+    def only(self, rows: Mask | Places) -> "Listing":
+        return Listing(self.tails.only(rows), self.heads.only(rows), self.weights.only(rows))
+
+    def turned(self) -> "Listing":
+        return Listing(self.heads, self.tails, self.weights)
+
+    @cached_property
+    def _keys(self) -> tuple[Places, Places]:
+        """A number for each arc, and the number of its opposite."""
+        rank = ranking()
+        u, v = self.tails.ranks(rank), self.heads.ranks(rank)
+        return u * len(rank) + v, v * len(rank) + u
+
+    @property
+    def is_loop(self) -> Mask:
+        return np.equal(*self._keys)
+
+    def firsts(self, directed: bool) -> Places:
+        """For each row, the first row that has the same edge."""
+        keys = self._keys[0] if directed else np.minimum(*self._keys)
+        if np.diff(np.sort(keys)).all():
+            return np.arange(len(self))
+        _, first, same = np.unique(keys, return_index=True, return_inverse=True)
+        return first[same]
+
+    def opposites(self) -> Places:
+        """For each row, the first row that has the opposite arc, or else −1."""
+        arcs, opposites = self._keys
+        distinct, first = np.unique(arcs, return_index=True)
+        order = np.argsort(opposites)  # a search for keys in order stays in the processor's cache
+        found = np.empty(len(self), dtype=np.intp)
+        found[order] = np.searchsorted(distinct, opposites[order]).clip(max=len(distinct) - 1)
+        return np.where(distinct[found] == opposites, first[found], -1)
+
+
+def leads(firsts: Places) -> Mask:
+    """For each row, whether it is the first of its kind."""
+    return np.equal(firsts, np.arange(len(firsts)))

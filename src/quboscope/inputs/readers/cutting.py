@@ -1,0 +1,67 @@
+"""Cuts records that differ only in their values into columns, with no Python work for each record."""
+
+import re
+from functools import cached_property
+
+import numpy as np
+
+from quboscope.inputs.column import Column
+
+_WORD_BYTES = 8
+_FIRST_BYTES = np.array([256**count - 1 for count in range(_WORD_BYTES + 1)], dtype=np.uint64)
+
+
+class Cutter:
+    """`frame` is what stands around the values of a record, and `letters` what a value may be made of.
+
+    Each value lies in a run of letters, so every record has the same number of runs, and its values in the same ones.
+    """
+
+    def __init__(self, frame: list[str], letters: str) -> None:
+        self._is_letter = np.array([code > 127 or bool(re.match(f"[{letters}]", chr(code))) for code in range(256)])
+        starts, stops = self._runs("0".join(frame).encode())
+        places = np.cumsum([len(part.encode()) + 1 for part in frame[:-1]]) - 1
+        self._run_of = np.searchsorted(starts, places, side="right") - 1
+        self._before, self._after = places - starts[self._run_of], stops[self._run_of] - places - 1
+        self._runs_in_a_record = len(starts)
+        self.can_cut = len(set(self._run_of)) == len(places) and not self._is_letter[frame[-1].encode()[-1]]
+
+    def _runs(self, data: bytes) -> tuple[np.ndarray, np.ndarray]:
+        is_letter = np.frombuffer(data.translate(self._is_letter.tobytes()), dtype=bool)
+        borders = np.flatnonzero(np.diff(is_letter, prepend=False, append=False))
+        return borders[::2], borders[1::2]
+
+    def cut(self, records: str) -> list["Slot"]:
+        data = records.encode() + b"\n" * _WORD_BYTES
+        starts, stops = (ends.reshape(-1, self._runs_in_a_record) for ends in self._runs(data))
+        slots = zip(self._run_of, self._before, self._after, strict=True)
+        return [Slot(data, starts[:, run] + before, stops[:, run] - after) for run, before, after in slots]
+
+
+class Slot:
+    """Where one value is in each record. Many slots are never asked for."""
+
+    def __init__(self, data: bytes, starts: np.ndarray, stops: np.ndarray) -> None:
+        self._data, self._starts, self._stops = data, starts, stops
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def pop(self) -> str:
+        start, stop, self._starts, self._stops = self._starts[-1], self._stops[-1], self._starts[:-1], self._stops[:-1]
+        return self._data[start:stop].decode()
+
+    @cached_property
+    def column(self) -> Column[str]:
+        """Values are told apart eight bytes at a time, as numbers."""
+        data, starts, stops = self._data, self._starts, self._stops
+        words = np.ndarray(len(data) - _WORD_BYTES + 1, "<u8", data, strides=(1,))
+        codes = np.zeros(len(self), dtype=np.intp)
+        for done in range(0, int((stops - starts).max()), _WORD_BYTES):
+            word = words[np.minimum(starts + done, stops)] & _FIRST_BYTES[(stops - starts - done).clip(0, _WORD_BYTES)]
+            part = np.unique(word, return_inverse=True)[1]
+            codes = np.unique(codes * len(self) + part, return_inverse=True)[1] if done else part
+        example = np.empty(codes.max() + 1, dtype=np.intp)
+        example[codes] = np.arange(len(self))
+        spans = zip(starts[example].tolist(), stops[example].tolist(), strict=True)
+        return Column([data[start:stop].decode() for start, stop in spans], codes)

@@ -1,0 +1,157 @@
+"""Shortens a large file before it is parsed.
+
+Most of such a file is one record over and over, with other values in it. A stretch of these is cut into columns at
+once, and one record with stand-ins for the values takes its place. The format's own parser reads
+that record, and whatever it makes of the stand-ins holds for the columns. If anything is amiss, the file is read again
+as it stands, so folding decides only how long a reading takes.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import repeat
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.column import Column
+from quboscope.inputs.readers.cutting import Cutter, Slot
+
+LETTERS = r"\w.+-"
+WORD = rf"[{LETTERS}]{{1,64}}+"
+MOST_RECORDS = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways, and every vertex
+HEAD = 50_000  # characters that are never folded, since headers and delimiters are judged by them
+_SHORTEST_STRETCH = 500  # records
+_MOST_STRETCHES = 30
+_LONGEST_RECORD = 1000
+_MARK = "97050301"  # digits pass for a name or a number in every format
+_STAND_IN = re.compile(rf"({_MARK}\d{{5}})")
+
+Columns = dict[str, Column[Any]]
+
+
+class NotFoldable(InputError):
+    """The parser did not take a stretch for plain rows of edges."""
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Patterns for one record up to the next, for a value, and for the places in a record that hold one.
+
+    `letters` has every character that a value may have.
+    """
+
+    record: str
+    letters: str = LETTERS
+    value: str = WORD
+    slot: str = ""
+    most: int = MOST_RECORDS
+
+
+@dataclass
+class _Stretch:
+    line: int  # in the folded text, the last that comes before the hidden ones
+    hidden_lines: int
+    height: int
+    used: bool = False
+
+
+@dataclass
+class Folds:
+    """What was taken out of a text."""
+
+    _stretches: list[_Stretch] = field(default_factory=list)
+    _columns: dict[str, tuple[_Stretch, Slot]] = field(default_factory=dict)
+
+    def __bool__(self) -> bool:
+        return bool(self._stretches)
+
+    @property
+    def all_used(self) -> bool:
+        return all(stretch.used for stretch in self._stretches)
+
+    def line(self, number: int) -> int:
+        """From a line of the folded text to the line of the file."""
+        return number + sum(stretch.hidden_lines for stretch in self._stretches if stretch.line < number)
+
+    def column(self, cell: Any) -> Column[Any]:
+        """All that a cell stands for. A stand-in may be only a part of it, as in “(1, 2)”."""
+        if not self.stands_in(cell):
+            return Column.of([cell])
+        if cell in self._columns:
+            return self._columns[cell][1].column
+        parts = [self.column(part) if part in self._columns else repeat(part) for part in _STAND_IN.split(cell)]
+        return Column.of(list(map("".join, zip(*parts, strict=False))))
+
+    def values(self, cell: Any) -> Sequence[Any]:
+        """Each of them once."""
+        return self.column(cell).values if self.stands_in(cell) else [cell]
+
+    def stands_in(self, cell: Any) -> bool:
+        return bool(self._stand_ins(cell))
+
+    def _stand_ins(self, cell: Any) -> list[str]:
+        found = _STAND_IN.findall(cell) if self._stretches and type(cell) is str and _MARK in cell else []
+        return [stand_in for stand_in in found if stand_in in self._columns]
+
+    def unfold(self, table: Mapping[str, Sequence[Any]]) -> Columns:
+        """Turns each row with stand-ins into the rows of its stretch."""
+        parts: dict[str, list[Column[Any]]] = {name: [] for name in table}
+        done = 0
+        for place, row in enumerate(zip(*table.values(), strict=True) if self else ()):
+            if stretches := [self._columns[stand_in][0] for cell in row for stand_in in self._stand_ins(cell)]:
+                stretch = stretches[0]
+                if stretch.used or any(other is not stretch for other in stretches):
+                    raise NotFoldable("A record holds more than one edge.")
+                for name, cell in zip(table, row, strict=True):
+                    hidden = self.column(cell) if self.stands_in(cell) else Column.runs([cell], [stretch.height])
+                    parts[name] += [Column.of(table[name][done:place]), hidden]
+                stretch.used, done = True, place + 1
+        return {name: Column.joined([*parts[name], Column.of(rows[done:])]) for name, rows in table.items()}
+
+    def hide(self, columns: list[Slot], line: int, hidden_lines: int) -> list[str]:
+        """Keeps the columns of a stretch, and returns their stand-ins."""
+        stretch = _Stretch(line, hidden_lines, len(columns[0]))
+        stand_ins = [f"{_MARK}{len(self._columns) + place:05}" for place in range(len(columns))]
+        self._stretches.append(stretch)
+        self._columns |= {stand_in: (stretch, column) for stand_in, column in zip(stand_ins, columns, strict=True)}
+        return stand_ins
+
+
+def fold(text: str, shape: Shape) -> tuple[str, Folds]:
+    """The first and the last record of each stretch stay, since what stands around it may belong to them."""
+    folds, folded, done, place, room = Folds(), "", 0, HEAD, shape.most
+    record = re.compile(shape.record, re.MULTILINE)
+    for _ in range(_MOST_STRETCHES if len(text) > HEAD and _MARK not in text else 0):
+        first = record.search(text, place)
+        if first is None:
+            break
+        frame = re.split(shape.slot or shape.value, first[0][:_LONGEST_RECORD])
+        place = first.end() + max(HEAD, len(text) // _MOST_STRETCHES)
+        if len(first[0]) > _LONGEST_RECORD or not frame[1:] or not frame[-1]:
+            continue
+        cutter = Cutter(frame, shape.letters)
+        stretch = re.compile(f"(?:{_pattern(frame, shape)}){{{_SHORTEST_STRETCH},{room}}}+").match(text, first.end())
+        if not stretch or not cutter.can_cut:
+            continue
+        columns, stop = cutter.cut(stretch[0]), stretch.end()
+        room -= len(columns[0])
+        if room < _SHORTEST_STRETCH:
+            return text, Folds()  # the reader refuses this much by counting
+        last = _filled(frame, [column.pop() for column in columns])
+        folded += text[done : first.end()]
+        hidden_lines = text.count("\n", first.end(), stop) - 2 * last.count("\n")
+        folded += _filled(frame, folds.hide(columns, folded.count("\n") + last.count("\n"), hidden_lines)) + last
+        done = place = stop
+    return folded + text[done:], folds
+
+
+def _pattern(frame: list[str], shape: Shape) -> str:
+    """Bare columns may be padded to any width."""
+    if " " not in shape.letters and re.fullmatch(r"[\w \t]*\s*", "".join(frame), re.ASCII):
+        return " *+" + shape.value.join(re.sub(" +", " ++", part) for part in [frame[0].lstrip(" "), *frame[1:]])
+    return shape.value.join(map(re.escape, frame))
+
+
+def _filled(frame: list[str], values: list[str]) -> str:
+    return "".join(part + value for part, value in zip(frame, [*values, ""], strict=True))

@@ -1,0 +1,71 @@
+"""Pajek. networkx's reader refuses *Edgeslist, and forgets how edges were listed."""
+
+import re
+from typing import Any
+
+from quboscope import limits
+from quboscope.errors import InputError
+from quboscope.inputs.attributed import EdgeColumns, mixed_graph
+from quboscope.inputs.column import Column
+from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.numbered_lines import listed_edges, listed_neighbours
+from quboscope.inputs.readers.source import Line, Source
+from quboscope.inputs.reading import Reading
+from quboscope.numeric import is_number
+
+
+def read_pajek(source: Source) -> Reading:
+    nodes: dict[int, dict[str, Any]] = {}
+    sections: list[tuple[str, list[Line]]] = []
+    section = ""
+    for line in source.lines("%"):
+        if line.words[0].startswith("*"):
+            section = line.words[0].lower()
+            sections.append((section, []))
+            if section == "*vertices" and not nodes:
+                limits.VERTICES.check(line.whole(1, "the number of vertices"))
+                _check_edges(source.text)
+                nodes = {v: {} for v in range(1, line.whole(1, "the number of vertices") + 1)}
+            elif section == "*vertices":
+                break  # the partitions and vectors of a project file
+        elif section == "*vertices":
+            words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', " ".join(line.words))]
+            nodes[line.whole(0, "a vertex", 1, len(nodes))] = dict(zip(("label", "x", "y"), words[1:], strict=False))
+        elif section:
+            sections[-1][1].append(line)
+    if not nodes:
+        raise InputError("A Pajek file needs the line “*Vertices n”.")
+    parts = [_edges(source, section, lines, len(nodes)) for section, lines in sections]
+    edges = Listing.joined(parts)
+    arcs = Column.runs([not section.startswith("*edges") for section, _ in sections], list(map(len, parts)))
+    table: EdgeColumns = {"source": edges.tails, "target": edges.heads, "weight": edges.weights, "arc": arcs}
+    return mixed_graph(list(nodes.items()), table, source.direction(any(arcs.values)), "label")
+
+
+def _check_edges(text: str) -> None:
+    if text.count("\n") > limits.EDGES.most:
+        sections = (part.strip() for part in text.split("\n*") if re.match(r"(edges|arcs)\b", part, re.IGNORECASE))
+        limits.EDGES.check(sum(part.count("\n") - part.count("\n\n") for part in sections), at_least=True)
+
+
+def _edges(source: Source, section: str, lines: list[Line], order: int) -> Listing:
+    vertices = range(1, order + 1)
+    if section in ("*edges", "*arcs"):
+        # What follows the ends and the weight is colour and style.
+        plain = [Line(line.number, line.words[: 2 + is_number("".join(line.words[2:3]))]) for line in lines]
+        return listed_edges(source, plain, vertices)
+    if section in ("*edgeslist", "*arcslist"):
+        limits.EDGES.check(sum(len(line.words) - 1 for line in lines))
+        return listed_neighbours([line.whole(0, "a vertex", 1, order) for line in lines], lines, vertices, skip=1)
+    return _matrix(lines, order) if section == "*matrix" else Listing.joined([])
+
+
+def _matrix(lines: list[Line], order: int) -> Listing:
+    if lines[order:]:
+        raise lines[order].error("the matrix has too many rows")
+    filled = [
+        [k for k, word in enumerate(line.expect(f"{order} numbers", order).words) if word.strip("0.")] for line in lines
+    ]
+    limits.EDGES.check(sum(map(len, filled)))
+    cells = [(u, k + 1, line.number_at(k, "each cell")) for u, line in enumerate(lines, 1) for k in filled[u - 1]]
+    return Listing.of_rows([cell for cell in cells if cell[2]])

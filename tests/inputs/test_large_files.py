@@ -1,0 +1,143 @@
+"""A large file is folded before it is parsed. That may change how long a reading takes, and nothing else."""
+
+import random
+from fractions import Fraction
+from functools import cache
+
+import pytest
+
+from quboscope.errors import InputError, LimitError
+from quboscope.inputs.readers import formats, read_file
+from quboscope.inputs.readers.folding import Folds
+
+ORDER, SIZE = 900, 12_000
+NODES = "".join(f'<node id="{v}"/>\n' for v in range(1, ORDER + 1))
+BANNER = "%%MatrixMarket matrix coordinate real symmetric"
+GRAPHML = '<graphml><key id="d0" for="edge" attr.name="weight"/><graph edgedefault="undirected">\n'
+
+# What stands above the edges, each edge, what stands below them, and how a vertex is then called.
+SPELLINGS = {
+    "spaces": ("", "{u} {v} {w}\n", "", "{}"),
+    "padded": ("", "{u:6} {v:6} {w:>9}\n", "", "{}"),
+    "double spaced": ("", "{u}\t{v}\t{w}\n\n", "", "{}"),
+    "CSV": ("weight,target,source\n", "{w},{v},{u}\n", "", "{}"),
+    "long names": ("From, To, Cost\n", '"Bad Münster {u} Süd", "Bad Münster {v} Süd", {w}\n', "", "Bad Münster {} Süd"),
+    "decimal commas": ("Roads\nfrom;to;cost\n", "{u};{v};{comma}\n", "", "{}"),
+    "Gephi": ("Source,Target,Type,Id,Weight\n", "{u},{v},Undirected,{k},{w}\n", "", "{}"),
+    "networkx": ("", "{u} {v} {{'weight': {w}}}\n", "", "{}"),
+    "brackets in labels": ("", "x[{u}] x[{v}] {w}\n", "", "x[{}]"),
+    "typed": ("", "v{u} -- v{v} {w}\n", "", "v{}"),
+    "DIMACS": (f"c a comment\np edge {ORDER} {SIZE}\n", "e {u} {v} {w}\n", "", "{}"),
+    "Gset": (f"{ORDER} {SIZE}\n", "{u} {v} {w}\n", "", "{}"),
+    "STP": (f"SECTION Graph\nNodes {ORDER}\nEdges {SIZE}\n", "E {u} {v} {w}\n", "END\nEOF\n", "{}"),
+    "Pajek": (f"*Vertices {ORDER}\n*Edges\n", "{u} {v} {w}\n", "", "{}"),
+    "Matrix Market": (f"{BANNER}\n{ORDER} {ORDER} {SIZE}\n", "{u} {v} {w}\n", "", "{}"),
+    "GraphML": (GRAPHML + NODES, '<edge id="e{k}" source="{u}" target="{v}">\n  <data key="d0">{w}</data>\n</edge>\n',
+                "</graph></graphml>", "{}"),
+    "GEXF": (f"<gexf><graph><nodes>{NODES}</nodes><edges>", '<edge source="{u}" target="{v}" weight="{w}"/>',
+             "</edges></graph></gexf>", "{}"),
+    "GML": ("graph [\n", "  edge [\n    source {u}\n    target {v}\n    weight {w}\n  ]\n", "]", "{}"),
+    "DOT": ("graph {\n", '  "{u}" -- "{v}" [weight={w}];\n', "}", "{}"),
+}  # fmt: skip
+
+
+@cache
+def edges():
+    draw, found = random.Random(0), {}
+    while len(found) < SIZE:
+        u, v = draw.sample(range(1, ORDER + 1), 2)
+        found.setdefault(
+            frozenset((u, v)), (u, v, f"{draw.choice(['', '-'])}{draw.randint(0, 99)}.{draw.choice([5, 25])}")
+        )
+    return list(found.values())
+
+
+def records(name):
+    form = SPELLINGS[name][1]
+    return [form.format(k=k, u=u, v=v, w=w, comma=w.replace(".", ",")) for k, (u, v, w) in enumerate(edges())]
+
+
+def written(name, lines):
+    return SPELLINGS[name][0] + "".join(lines) + SPELLINGS[name][2]
+
+
+@pytest.fixture
+def folded(monkeypatch):
+    """The readings that came from a folded text."""
+    found, read = [], formats._read_folded
+    monkeypatch.setattr(formats, "_read_folded", lambda *given: found.append(read(*given)) or found[-1])
+    return found
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_a_folded_file_gives_the_edges_that_were_written(name, folded):
+    graph = read_file(written(name, records(name))).graph
+    called = SPELLINGS[name][3].format
+    assert [(str(u), str(v), graph.edge_weight[u, v]) for u, v in graph.edges] == [
+        (called(u), called(v), Fraction(w)) for u, v, w in edges()
+    ]
+    assert not graph.directed
+    assert folded[-1] is not None
+
+
+def outcome(text):
+    try:
+        return read_file(text)
+    except InputError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+@pytest.mark.parametrize("seed", range(2))
+def test_a_changed_record_gives_what_it_gives_without_folding(name, seed, monkeypatch):
+    draw, lines = random.Random(f"{name} {seed}"), records(name)
+    place = draw.randrange(SIZE * 3 // 4, SIZE)
+    line, (u, v, w) = lines[place], edges()[place]
+    lines[place] = draw.choice(
+        [lines[0], line[: len(line) // 2] + "\n", f"#{line}", f"<!-- {line} -->", line.replace(w.lstrip("-"), "many"),
+         line.replace(str(u), "0"), line.replace(str(v), "007"), line.replace(w, ""), line.replace(w, "1e-3")]
+    )  # fmt: skip
+    text = written(name, lines)
+    found = outcome(text)
+    monkeypatch.setattr(formats, "fold", lambda text, _: (text, Folds()))
+    assert found == outcome(text)
+
+
+def test_a_fault_below_a_stretch_is_named_by_the_line_of_the_file():
+    lines = records("spaces")
+    assert f"Line {SIZE + 1:,}: the weight must be a number" in outcome(written("spaces", [*lines, "1 2 many\n"]))
+    notes = read_file(written("spaces", [*lines, "#1 2\n"])).notes
+    assert f"Line {SIZE + 1:,} starts with a comment sign, so it is skipped." in notes
+    assert f"Ignored line {SIZE + 3}." in read_file(written("DIMACS", [*records("DIMACS"), "x 1\n"])).notes
+
+
+def test_records_in_a_comment_are_no_edges():
+    lines = records("GraphML")
+    text = written("GraphML", [*lines[:1000], "<!--", *lines[1000:-1], "-->", lines[-1]])
+    assert len(read_file(text).graph.edges) == 1001
+
+
+@pytest.mark.parametrize(
+    ("above", "form", "below"), [("", "{} -> {} -> {}\n", ""), ("digraph {\n", "{} -> {} -> {};\n", "}")]
+)
+def test_records_of_two_edges_keep_their_order(above, form, below):
+    routes = [(k, k + 1, k + 3) for k in range(1, 9000)]
+    graph = read_file(above + "".join(form.format(*route) for route in routes) + below).graph
+    assert list(graph.edges) == [arc for a, b, c in routes for arc in ((a, b), (b, c))]
+
+
+def test_a_column_of_lone_vertices_below_the_edges_is_kept():
+    graph = read_file("".join(f"{u} {v}\n" for u, v, _ in edges()) + "".join(f"v{k}\n" for k in range(15_000))).graph
+    assert (len(graph.vertices), len(graph.edges)) == (ORDER + 15_000, SIZE)
+
+
+def test_a_thousands_separator_is_not_taken_for_a_decimal_mark_far_down():
+    text = "from,to,cost\n" + "".join(f'{u},{v},"1,{k % 900 + 100}"\n' for k, (u, v, _) in enumerate(edges()))
+    assert list(read_file(text).graph.edge_weights) == [1100 + k % 900 for k in range(SIZE)]
+
+
+@pytest.mark.parametrize("name", ["spaces", "typed", "DOT", "GML"])
+def test_too_many_vertices_are_found_in_a_folded_stretch(name):
+    lines = [SPELLINGS[name][1].format(u=k, v=k + 1, w=1) for k in range(20_000)]
+    with pytest.raises(LimitError, match="20,001 vertices; the limit is 20,000"):
+        read_file(written(name, lines))
