@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from operator import neg
 from typing import Any
 
 from quboscope.formula.budget import Budget, Fault, bounded
@@ -86,6 +87,10 @@ def scale(value: Any, factor: Number, budget: Budget) -> Any:
         if value.variable >= 0:
             return value if factor == 1 else Linear({value.variable: factor})
         budget.charge(len(value.coefficients) * (3 if type(factor) is int else _FRACTION_STEPS))
+        if factor == -1:  # each minus sign comes here, and it makes no number larger
+            return Linear(
+                dict(zip(value.coefficients, map(neg, value.coefficients.values()), strict=True)), -value.constant
+            )
         coefficients = {place: bounded(c * factor) for place, c in value.coefficients.items()}
         return Linear(coefficients, bounded(value.constant * factor))
     if kind is Quadratic:

@@ -1,15 +1,15 @@
 """An immutable graph that keeps its edges as they were listed."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, compress, filterfalse
-from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from quboscope import limits
 from quboscope.inputs.column import Column
+from quboscope.inputs.edge_ends import Edge as Edge
+from quboscope.inputs.edge_ends import EdgeEnds, Edges, columns_of
 from quboscope.inputs.labels import Label, natural_key
 from quboscope.inputs.listing import Listing, leads
 from quboscope.numeric import Number
@@ -18,7 +18,6 @@ from quboscope.words import count
 if TYPE_CHECKING:
     import networkx as nx
 
-Edge = tuple[Label, Label]
 Positions = Mapping[Label, tuple[float, float]]
 
 MIXED = "Arcs and edges are mixed, so each edge is two arcs."
@@ -51,12 +50,13 @@ class Graph:
         return dict(zip(self.vertices, self.vertex_weights or (1,) * len(self.vertices), strict=True))
 
     @cached_property
+    def ends(self) -> EdgeEnds:
+        return EdgeEnds.of(self.vertices, self.edges)
+
+    @cached_property
     def neighbours(self) -> dict[Label, list[Label]]:
         """In either direction. A vertex with a loop is its own neighbour."""
-        found: dict[Label, list[Label]] = {v: [] for v in self.vertices}
-        for u, v in self.edges:
-            found[u].append(v)
-            found[v].append(u)
+        found = dict(zip(self.vertices, self.ends.neighbours(self.vertices), strict=True))
         return {v: list(dict.fromkeys(others)) for v, others in found.items()} if self.directed or self.loops else found
 
     @property
@@ -66,14 +66,12 @@ class Graph:
 
     @cached_property
     def loops(self) -> tuple[Edge, ...]:
-        return tuple([edge for edge in self.edges if edge[0] == edge[1]])
+        return tuple(self.edges[place] for place in (self.ends.tails == self.ends.heads).nonzero()[0].tolist())
 
     @cached_property
     def degree(self) -> dict[Label, int]:
         """Arcs in plus arcs out. An undirected loop counts once."""
-        degrees = Counter(chain.from_iterable(self.edges))
-        degrees.subtract(() if self.directed else (v for v, _ in self.loops))
-        return {v: degrees[v] for v in self.vertices}
+        return dict(zip(self.vertices, self.ends.degrees(self.directed).tolist(), strict=True))
 
     def adjacent(self, u: Label, v: Label) -> bool:
         return (u, v) in self.edge_weight
@@ -86,14 +84,14 @@ class Graph:
         if directed or not self.directed:
             return self if directed == self.directed else replace(self, directed=True)
         builder = GraphBuilder()
-        tails, heads = (Column.of(list(map(itemgetter(end), self.edges))) for end in (0, 1))
+        tails, heads = columns_of(self.edges)
         builder.add_edges(Listing.of(tails, heads, Column.of(self.edge_weights) if self.edge_weights else None))
         return replace(builder.graph(), vertices=self.vertices, vertex_weights=self.vertex_weights)
 
     def without_loops(self) -> "Graph":
-        kept = [u != v for u, v in self.edges]
-        weights = tuple(compress(self.edge_weights or (), kept)) or None
-        return replace(self, edges=tuple(compress(self.edges, kept)), edge_weights=weights)
+        kept, (tails, heads) = self.ends.tails != self.ends.heads, columns_of(self.edges)
+        weights = tuple(compress(self.edge_weights or (), kept.tolist())) or None
+        return replace(self, edges=Edges.of(tails.only(kept), heads.only(kept)), edge_weights=weights)
 
     def to_networkx(self) -> "nx.Graph":
         """A fresh copy, which the caller may change."""
@@ -150,7 +148,7 @@ class GraphBuilder:
 
     def graph(self) -> Graph:
         edges, vertices = self._edges(), tuple(sorted(self.vertices, key=natural_key))
-        ends, weights = tuple(zip(edges.tails, edges.heads, strict=True)), [self.vertices[v] for v in vertices]
+        ends, weights = Edges.of(edges.tails, edges.heads), [self.vertices[v] for v in vertices]
         return Graph(vertices, ends, self.directed, _filled(edges.weights), _filled(Column.of(weights)))
 
     def notes(self) -> list[str]:

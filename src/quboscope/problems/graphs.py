@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
-from itertools import chain
 from typing import Any, Literal
 
 from quboscope.errors import InputError
@@ -118,14 +117,14 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
     """The names that describe a graph, and the function that finds a vertex by its label."""
     by_label = {label: Entity(kind, label, rank) for rank, label in enumerate(graph.vertices)}
 
+    entities = Members(by_label.values())
+
     @cache
     def edges() -> Members:
-        ends = map(by_label.__getitem__, chain.from_iterable(graph.edges))
-        return Members(zip(ends, ends, strict=True))
+        return Members(graph.ends.pairs(entities))
 
     def arcs() -> Members:
-        back = () if graph.directed else [(v, u) for u, v in edges() if u is not v]
-        return Members(chain(edges(), back))
+        return edges() if graph.directed else Members(graph.ends.with_opposites().pairs(entities))
 
     def vertex(value: Any) -> Entity:
         found = by_label.get(value.label if type(value) is Entity else value)
@@ -178,7 +177,7 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
     weights = (graph.vertex_weights if weights_on == "vertices" else graph.edge_weights) or (1,)
     noun = "vertex" if weights_on == "vertices" else "edge"
     scope = {
-        "V": Name(Members(by_label.values()), "the vertices, in natural order"),
+        "V": Name(entities, "the vertices, in natural order"),
         "E": Name(Later(edges), "each edge or arc (u, v) once, as listed"),
         "arcs": Name(Later(arcs), "each arc; an undirected edge both ways"),
         "n": Name(len(by_label), "the number of vertices"),

@@ -1,10 +1,13 @@
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import combinations, product
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from quboscope.errors import InputError
-from quboscope.formula.functions import Members, Name, Scope
+from quboscope.formula.functions import Later, Members, Name, Scope
 from quboscope.inputs.graph import Graph
 from quboscope.integer_programs import Objective
 from quboscope.numeric import Number
@@ -25,6 +28,22 @@ def _with_degrees(scope: Scope) -> Scope:
     for v in scope["V"].value:
         classes.setdefault(scope["deg(v)"].value(v), Members()).append(v)
     return scope | {"of_degree(d)": Name(lambda d: classes.get(d, Members()), "the vertices of degree d")}
+
+
+def _arcs_by_degrees(graph: Graph, degrees: Sequence[int]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """For each two of the degrees, how many ordered pairs of vertices with them are adjacent, and how many are not."""
+    place, size = {degree: place for place, degree in enumerate(degrees)}, len(degrees) + 1
+    kinds = np.array([place.get(degree, size - 1) for degree in graph.degree.values()])
+    arcs, members = graph.ends.with_opposites(), np.bincount(kinds, minlength=size)
+    joined = np.bincount(kinds[arcs.tails] * size + kinds[arcs.heads], minlength=size**2).reshape(size, size)
+    return joined[:-1, :-1], (np.outer(members, members) - np.diag(members) - joined)[:-1, :-1]
+
+
+def _clashes(graph: Graph, other: Graph, shift: int) -> int:
+    """How many ways there are to send an edge to a non-edge, if each vertex's degree must grow by `shift`."""
+    degrees = sorted(set(graph.degree.values()))
+    edges, gaps = _arcs_by_degrees(graph, degrees)[0], _arcs_by_degrees(other, [d + shift for d in degrees])[1]
+    return int((edges * gaps).sum()) // 2
 
 
 class GraphIsomorphism(GraphProblem):
@@ -64,7 +83,18 @@ class GraphIsomorphism(GraphProblem):
             _with_degrees(graph_scope(self.other(instance), "", "image")[0]),
         )
         renamed = {key.replace("(", "2(") if "(" in key else f"{key}2": second[key] for key in _SHARED_NAMES}
-        return first | {k: Name(v.value, f"in the second graph, {v.meaning}") for k, v in renamed.items()}
+        graph, other = instance.graph, self.other(instance)
+        clashes = {
+            "clashes": Name(
+                Later(lambda: _clashes(graph, other, 0)),
+                "the number of ways to send an edge to a non-edge, between vertices of equal degree",
+            ),
+            "complement_clashes": Name(
+                Later(lambda: _clashes(other, graph, len(graph.vertices) - len(other.vertices))),
+                "the same for the two complements",
+            ),
+        }
+        return first | {k: Name(v.value, f"in the second graph, {v.meaning}") for k, v in renamed.items()} | clashes
 
     def extent(self, instance: Instance) -> tuple[int, int]:
         order = max(len(instance.graph.vertices), len(self.other(instance).vertices))

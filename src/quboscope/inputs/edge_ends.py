@@ -1,0 +1,76 @@
+"""A graph's edges as arrays. A loop in Python over half a million of them takes as long as reading their file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from operator import itemgetter
+from typing import Any, TypeVar
+
+import numpy as np
+
+from quboscope.inputs.column import Column, Places
+from quboscope.inputs.labels import Label
+
+Edge = tuple[Label, Label]
+Item = TypeVar("Item")
+
+
+class Edges(tuple[Edge, ...]):
+    """A tuple of edges that keeps the two columns from which it was made."""
+
+    columns: tuple[Column[Label], Column[Label]]
+
+    @staticmethod
+    def of(tails: Column[Label], heads: Column[Label]) -> "Edges":
+        edges = Edges(zip(tails, heads, strict=True))
+        edges.columns = tails, heads
+        return edges
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (self[:],)
+
+
+def columns_of(edges: Sequence[Edge]) -> tuple[Column[Label], Column[Label]]:
+    if isinstance(edges, Edges):
+        return edges.columns
+    return Column.of(list(map(itemgetter(0), edges))), Column.of(list(map(itemgetter(1), edges)))
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeEnds:
+    """Each end is a place among the `order` vertices."""
+
+    order: int
+    tails: Places
+    heads: Places
+
+    @staticmethod
+    def of(vertices: Sequence[Label], edges: Sequence[Edge]) -> "EdgeEnds":
+        rank = {v: place for place, v in enumerate(vertices)}
+        tails, heads = columns_of(edges)
+        return EdgeEnds(len(vertices), tails.ranks(rank), heads.ranks(rank))
+
+    def degrees(self, loops_twice: bool) -> Places:
+        heads = self.heads if loops_twice else self.heads[self.heads != self.tails]
+        return np.bincount(self.tails, minlength=self.order) + np.bincount(heads, minlength=self.order)
+
+    def pairs(self, vertices: Sequence[Item]) -> list[tuple[Item, Item]]:
+        """The edges, with `vertices` in the place of the graph's own."""
+        return list(zip(_picked(vertices, self.tails), _picked(vertices, self.heads), strict=True))
+
+    def with_opposites(self) -> "EdgeEnds":
+        proper = self.tails != self.heads
+        return EdgeEnds(
+            self.order, np.append(self.tails, self.heads[proper]), np.append(self.heads, self.tails[proper])
+        )
+
+    def neighbours(self, vertices: Sequence[Item]) -> list[list[Item]]:
+        """For each vertex, the other end of each edge at it, in the order of the edges. A loop is there twice."""
+        ends = np.column_stack([self.tails, self.heads]).astype(np.min_scalar_type(self.order))  # these sort by radix
+        others = _picked(vertices, ends[:, ::-1].ravel()[np.argsort(ends.ravel(), kind="stable")])
+        return [others[start:stop] for start, stop in pairwise([0, *self.degrees(True).cumsum().tolist()])]
+
+
+def _picked(items: Sequence[Item], places: Places) -> list[Item]:
+    picked: list[Item] = np.fromiter(items, object, len(items))[places].tolist()
+    return picked
