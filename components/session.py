@@ -40,6 +40,11 @@ def commit(changed: Workspace) -> None:
         st.session_state.workspace = changed
 
 
+def amend(finished: Workspace) -> None:
+    """Completes the last change, so that one Undo still takes all of it back."""
+    st.session_state.workspace = finished
+
+
 def can_step(direction: str) -> bool:
     return bool(_history(direction))
 

@@ -8,20 +8,14 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from components import session
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph
-from quboscope.inputs.polynomial import Polynomial
 from quboscope.workspace import Workspace, input_group
 from quboscope.workspace.loading import opening_workspace
-from quboscope.workspace.saving import from_link, to_file, to_link
+from quboscope.workspace.saving import can_be_opened_again, from_link, large_inputs, to_file, to_link
 
-_MOST_ENTRIES_IN_A_FILE = 500_000  # about 20 MB with short labels and numbers
 _TOO_LARGE_FOR_A_LINK = "This workspace is too large for a link, so a reload would lose it. Save it as a file."
 _TOO_LARGE_FOR_A_FILE = (
-    "This workspace is too large for a link, and its file may be too large to open again. Keep the original input."
+    "This workspace is too large for a link, and its file is past the 20 MB that can be opened. Keep your input files."
 )
-
-
-def _entries(workspace: Workspace) -> int:
-    return sum(len(value.entries) for value in workspace.settings.values() if isinstance(value, Polynomial))
 
 
 def follow_link() -> None:
@@ -65,6 +59,14 @@ def _link(workspace: Workspace) -> tuple[str | None, bool]:
     return last[1], last[2]
 
 
+def _fits_in_a_file(workspace: Workspace) -> bool:
+    """Worked out once for each input, since it takes as long as saving."""
+    inputs, last = large_inputs(workspace), st.session_state.get("last_fit")
+    if last is None or list(map(id, last[0])) != list(map(id, inputs)):
+        last = st.session_state.last_fit = inputs, can_be_opened_again(workspace)
+    return bool(last[1])
+
+
 def keep_link() -> None:
     workspace = session.workspace()
     if workspace is opening_workspace() and "w" not in st.query_params:
@@ -73,9 +75,7 @@ def keep_link() -> None:
     if code is None:
         st.query_params.pop("w", None)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(
-                _TOO_LARGE_FOR_A_FILE if _entries(workspace) > _MOST_ENTRIES_IN_A_FILE else _TOO_LARGE_FOR_A_LINK
-            )
+            st.warning(_TOO_LARGE_FOR_A_LINK if _fits_in_a_file(workspace) else _TOO_LARGE_FOR_A_FILE)
             _save_button(workspace, "save_large")
     elif st.query_params.get("w") != code:
         written = session.kept("links_written", list[int])

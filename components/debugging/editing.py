@@ -1,6 +1,6 @@
-"""The formula editor. A text with a fault stays a draft, and the workspace keeps the last good one."""
+"""The formula editor. A text with a fault stays a draft, and the workspace keeps it beside the last good one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import streamlit as st
 
@@ -23,19 +23,6 @@ from quboscope.workspace.loading import for_sample, with_own_formulation
 _HEIGHT = 470
 
 
-@dataclass
-class _Draft:
-    """`over` names the formulation that it was typed over. Without an `error`, its model is still being built."""
-
-    text: str
-    over: tuple[str | None, ...]
-    error: InputError | None = None
-
-
-def _identity(workspace: Workspace) -> tuple[str | None, ...]:
-    return workspace.problem_id, workspace.formulation_id, workspace.text
-
-
 def text_of(workspace: Workspace) -> str:
     return standalone_text(workspace.case.whole_formulation) if workspace.text is None else workspace.text
 
@@ -48,45 +35,39 @@ def _scope(workspace: Workspace) -> Scope | None:
         return None
 
 
-def _accept(draft: _Draft) -> bool:
-    workspace = session.workspace()
+def _tried(workspace: Workspace) -> tuple[Workspace, InputError | None]:
+    """Puts the draft to use if it builds. One that stays without an error is still being built."""
+    if workspace.draft is None:
+        return workspace, None
     try:
-        terms = read_formulation(draft.text).terms
+        typed = read_formulation(workspace.draft)
     except InputError as error:
-        draft.error = error
-        return False
-    without = tuple(name for name in workspace.without if name in terms)
-    trial = scene_of(replace(workspace, formulation_id=None, text=draft.text, without=without))
-    for_this_problem = read_formulation(draft.text).problem == workspace.problem_id
-    if trial.model is None and (_scope(workspace) is not None or not for_this_problem):
-        draft.error = trial.error or (InputError(trial.trouble) if trial.trouble else None)
-        return False
-    session.commit(trial.workspace)
-    st.session_state.draft = None
-    return True
+        return workspace, error
+    without = tuple(name for name in workspace.without if name in typed.terms)
+    trial = scene_of(replace(workspace, formulation_id=None, text=workspace.draft, without=without, draft=None))
+    if trial.model is None and (_scope(workspace) is not None or typed.problem != workspace.problem_id):
+        return workspace, trial.error or (InputError(trial.trouble) if trial.trouble else None)
+    return trial.workspace, None
 
 
 def _typed(text: str) -> None:
-    workspace = session.workspace()
-    st.session_state.draft = None if text == text_of(workspace) else _Draft(text, _identity(workspace))
-    if st.session_state.draft:
-        _accept(st.session_state.draft)
+    workspace, text = session.workspace(), text.encode(errors="replace").decode()
+    session.commit(_tried(replace(workspace, draft=None if text == text_of(workspace) else text))[0])
 
 
 def _editor(workspace: Workspace) -> str:
     """Returns the text that it shows."""
-    draft: _Draft | None = st.session_state.get("draft")
-    if draft and draft.over != _identity(workspace):
-        draft = st.session_state.draft = None
-    if draft and _accept(draft):
+    workspace, error = _tried(workspace)
+    if workspace.draft != session.workspace().draft:
+        session.amend(workspace)
         st.rerun()
-    error = draft.error if draft else None
+    draft = workspace.draft is not None
     own = "Your own formulation. It works on every page, and the link holds it."
     note = (
         "Building the QUBO…" if draft else own if workspace.text else "Type to make your own copy of this formulation."
     )
     scope = _scope(workspace) or _scope(for_sample(workspace.problem.sample, workspace.problem_id)) or {}
-    text = draft.text if draft else text_of(workspace)
+    text = text_of(workspace) if workspace.draft is None else workspace.draft
     data = {
         "text": text,
         "names": names_view(workspace.case, scope),

@@ -31,7 +31,8 @@ def _load(found: Counterexample) -> None:
 def _restored(workspace: Workspace) -> Workspace:
     """The input from before the hunt, under the formulation as it is now."""
     before: Workspace = st.session_state.before_hunt
-    return replace(before, formulation_id=workspace.formulation_id, text=workspace.text, without=workspace.without)
+    current = {name: getattr(workspace, name) for name in ("formulation_id", "text", "without", "draft")}
+    return replace(before, **current)
 
 
 def _arguments(workspace: Workspace) -> tuple[Case, int, float]:

@@ -116,6 +116,8 @@ def exact_text(value: Number, thousands: str = "") -> str:
 
 def to_exact_json(value: Number) -> int | float | str:
     """A JSON number where that loses nothing, else text."""
+    if type(value) is int and -(2**53) < value < 2**53:
+        return value
     plain = to_json(value)
     return plain if Fraction(repr(plain)) == value and magnitude(value) < 2**53 else exact_text(value)
 

@@ -14,17 +14,27 @@ from pathlib import Path
 
 import pytest
 
+from quboscope import limits
 from quboscope.errors import InputError, LimitError
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.settings import Sampling
 from quboscope.inputs.graph import Graph, GraphBuilder
-from quboscope.inputs.polynomial import Polynomial
-from quboscope.inputs.readers import read_file
+from quboscope.inputs.polynomial import Polynomial, polynomial_of
+from quboscope.inputs.readers import open_source, read_file
 from quboscope.inputs.samples import all_samples
 from quboscope.problems import formulations_of, problem_ids
 from quboscope.workspace import Workspace
 from quboscope.workspace.loading import for_sample, with_input, with_problem, with_reading
-from quboscope.workspace.saving import LONGEST_LINK, from_file, from_link, is_workspace, to_file, to_link
+from quboscope.workspace.saving import (
+    LONGEST_LINK,
+    can_be_opened_again,
+    from_file,
+    from_link,
+    is_workspace,
+    to_data,
+    to_file,
+    to_link,
+)
 
 FORMAT_1 = Path(__file__).parent / "format_1"
 THIRD, TENTH = Fraction(1, 3), Fraction(1, 10)
@@ -70,6 +80,15 @@ SAVED = {
         origin="A day pack",
         sample="day-pack",
     ),
+    "compact-with-draft": Workspace(
+        problem_id="max-cut",
+        graph=Graph((1, "a", "b"), (("b", 1), ("a", "b")), False, (THIRD, 4)),
+        positions={1: (0, 0), "a": (100, 0), "b": (0, 100)},
+        parameters={
+            "qubo": {"matrix": Polynomial(tuple("pqrs"), (("p", "p", -1), ("p", "s", TENTH), ("q", "r", 2)), 5)}
+        },
+        draft='problem = "max-cut"\nextends = ',
+    ),
 }
 
 
@@ -96,7 +115,8 @@ def test_formulation_files_of_format_1_open(command_json, tmp_path, problem, nam
 
 
 def reads_back(workspace):
-    return from_file(to_file(workspace)) == workspace == from_link(to_link(workspace))
+    compact = from_file(json.dumps(to_data(workspace, compact=True)))
+    return from_file(to_file(workspace)) == workspace == from_link(to_link(workspace)) == compact
 
 
 def test_every_sample_and_problem_reads_back():
@@ -123,12 +143,15 @@ def random_workspace(draw):
     places = {label: (draw.randint(-500, 500), draw.randint(-500, 500)) for label in labels}
     workspace = with_input(Workspace("max-cut"), builder.graph(), marks, str(draw.choice(LABELS)), places)
     items = {"numbers": draw.choices(NUMBERS, k=4), "target": draw.choice(NUMBERS)}
+    entries = [(draw.choice(labels), draw.choice(labels), draw.choice(NUMBERS)) for _ in range(draw.randint(0, 12))]
+    others = {"qubo": {"matrix": polynomial_of(labels, entries)}, "set-cover": {"sets": [draw.sample(LABELS, 3)]}}
     problem_id = draw.choice(problem_ids())
     return replace(
         workspace,
         problem_id=problem_id,
         formulation_id=draw.choice(formulations_of(problem_id)).name,
-        parameters={**workspace.parameters, "subset-sum": items, "set-cover": {"sets": [draw.sample(LABELS, 3)]}},
+        parameters={**workspace.parameters, "subset-sum": items, **others},
+        draft=draw.choice([None, "", 'sum = "x[']),
         weights={name: abs(draw.choice(NUMBERS)) or 1 for name in draw.sample("ABC", 2)},
         chip=Chip(draw.choice(["chimera", "zephyr"]), 2, draw.random() / 2, draw.randrange(99), (draw.randrange(30),)),
         sampling=Sampling("pimc", draw.randint(1, 999), draw.randrange(2**31), draw.choice([None, draw.random() + 1])),
@@ -159,6 +182,33 @@ def test_a_workspace_too_large_for_a_link_still_saves_as_a_file():
     assert len(text) / len(graph.edges) * 500_000 < 20_000_000  # so the largest graph is within the limit for files
 
 
+LONG_LABELS = [f"{'a long label ' * 30}{k}" for k in range(40)]
+LARGE_FILES = {
+    "GML with long labels": "graph [\n"
+    + "".join(f'node [ id {k} label "{label}" ]\n' for k, label in enumerate(LONG_LABELS))
+    + "".join(f"edge [ source {u} target {v} ]\n" for u in range(40) for v in range(u))
+    + "]",
+    "a dense QUBO": "# vartype=BINARY\n" + "\n".join("0," * k + "-1" + ",2" * (299 - k) for k in range(300)),
+}
+
+
+@pytest.mark.parametrize("name", LARGE_FILES)
+def test_a_file_at_the_size_limit_gives_a_workspace_that_opens_again(monkeypatch, name):
+    workspace, _ = with_reading(Workspace("max-cut"), read_file(LARGE_FILES[name]), name)
+    monkeypatch.setattr(limits, "FILE_BYTES", replace(limits.FILE_BYTES, most=len(LARGE_FILES[name])))
+    assert len(json.dumps(to_data(workspace))) > 2 * limits.FILE_BYTES.most
+    assert can_be_opened_again(workspace)
+    assert from_file(open_source(to_file(workspace).encode()).text) == workspace
+    monkeypatch.setattr(limits, "FILE_BYTES", replace(limits.FILE_BYTES, most=len(to_file(workspace)) - 1))
+    assert not can_be_opened_again(workspace)
+
+
+def test_the_command_line_notes_a_draft_and_uses_the_last_good_formula(command_json):
+    result = command_json("solve", "max-cut", FORMAT_1 / "compact-with-draft.json")
+    assert result["value"] == pytest.approx(13 / 3)  # a path, so both edges are cut
+    assert "draft" in result["notes"][0]
+
+
 def test_a_link_is_short_and_needs_no_escaping():
     code = to_link(SAVED["tree"])
     assert len(code) < LONGEST_LINK
@@ -185,6 +235,9 @@ def test_a_newer_format_asks_for_an_update():
         ({"formulation": {"id": "../../pyproject", "text": None, "without": []}}, "no formulation"),
         ({"formulation": {"id": None, "text": "problem = ", "without": []}}, "TOML"),
         ({"graph": {"directed": False, "nodes": []}}, "'edges' is missing"),
+        ({"graph": {"directed": False, "nodes": [], "edges": {"sources": [0], "targets": []}}}, "differ in length"),
+        ({"graph": {"directed": False, "nodes": [], "edges": {"sources": [0], "targets": [-1]}}}, "not in its list"),
+        ({"parameters": {"qubo": {"matrix": {"variables": [1], "rows": [[[1], 2]], "offset": 0}}}}, "too long"),
         ({"chip": []}, "wrong type"),
         ({"format": None}, "format must be a number"),
         ({"quboscope": "something else"}, "not a QUBOscope workspace"),

@@ -26,6 +26,7 @@ class Workspace:
     """`parameters` is by input group. `weights` holds only those that the user set; the rest follow their defaults.
 
     `origin` names the sample or file that the input came from. `sample` is set while it is a sample, unchanged.
+    `draft` is a formulation's text that was typed but is not in use, usually since it has a fault.
     """
 
     problem_id: str = "degree-mst"
@@ -41,6 +42,7 @@ class Workspace:
     sampling: Sampling = field(default_factory=Sampling)
     origin: str = ""
     sample: str | None = None
+    draft: str | None = None
 
     @property
     def problem(self) -> Problem:
@@ -73,4 +75,4 @@ class Workspace:
         return replace(self, weights=self.case.model.weights.resolve({**self.resolved_weights(), **changes}))
 
     def with_formulation(self, formulation_id: str | None, text: str | None = None) -> "Workspace":
-        return replace(self, formulation_id=formulation_id, text=text, without=(), weights={})
+        return replace(self, formulation_id=formulation_id, text=text, without=(), weights={}, draft=None)

@@ -27,7 +27,8 @@ def opened_for(problem: Problem, path: str, options: Options) -> tuple[Workspace
     if saved.problem_id != problem.id:
         return replace(saved, problem_id=problem.id).with_formulation(None), []
     names = saved.case.formulation.weights
-    return replace(saved, weights={name: value for name, value in saved.weights.items() if name in names}), []
+    notes = [] if saved.draft is None else ["The workspace holds a draft of its formula; the last good text is used."]
+    return replace(saved, weights={name: value for name, value in saved.weights.items() if name in names}), notes
 
 
 def workspace_for(problem: Problem, reading: Reading) -> tuple[Workspace, list[str]]:

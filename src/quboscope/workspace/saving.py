@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from quboscope import limits
+from quboscope.collector import collector_paused
 from quboscope.errors import InputError, LimitError
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.settings import Sampling
@@ -25,47 +26,80 @@ from quboscope.inputs.samples import all_samples
 from quboscope.numeric import to_exact_json, to_number, to_whole
 from quboscope.problems import get_problem, problem_ids
 from quboscope.workspace import GRAPH_INPUT, Workspace
+from quboscope.workspace.compact import compact_graph, compact_rows, listed_edges, listed_entries
 
 FORMAT = 1
 LONGEST_LINK = 16_000  # browsers and Streamlit take more, but mail programs and chat tools cut longer ones
 _MOST_ENTRIES_IN_A_LINK = 20_000
-_MOST_EDGES_WITH_KEYS = 50_000  # with keys, the largest graphs would make a file past the limit for opening it
+_MOST_EDGES_WITH_KEYS = 50_000
+_MOST_ENTRIES_SPELLED_OUT = 500_000
 
 
-def to_data(workspace: Workspace) -> dict[str, Any]:
+def large_inputs(workspace: Workspace) -> list[Graph | Polynomial]:
+    """The parts of a workspace that can be large."""
+    settings = [value for group in workspace.parameters.values() for value in group.values()]
+    return [workspace.graph, *(value for value in settings if isinstance(value, Graph | Polynomial))]
+
+
+def _entries(workspace: Workspace) -> int:
+    return sum(len(part.edges if isinstance(part, Graph) else part.entries) for part in large_inputs(workspace))
+
+
+def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
+    drawing = compact_graph if compact else graph_to_json
+
     def plain(value: Any) -> Any:
         if isinstance(value, Graph):
-            return graph_to_json(value, workspace.other_positions)
+            return drawing(value, workspace.other_positions)
         if isinstance(value, Polynomial):
-            return {"variables": list(value.variables), "entries": plain(value.entries), "offset": plain(value.offset)}
+            matrix = {"rows": compact_rows(value)} if compact else {"entries": plain(value.entries)}
+            return {"variables": list(value.variables), **matrix, "offset": plain(value.offset)}
         if isinstance(value, Mapping):
             return {key: plain(entry) for key, entry in value.items()}
         if isinstance(value, list | tuple):
             return [plain(entry) for entry in value]
         return to_exact_json(value) if type(value) in (int, Fraction) else value
 
+    formulation = {"id": workspace.formulation_id, "text": workspace.text, "without": list(workspace.without)}
     return {
         "quboscope": "workspace",
         "format": FORMAT,
         "origin": workspace.origin,
         "sample": workspace.sample,
         "problem": workspace.problem_id,
-        "formulation": {"id": workspace.formulation_id, "text": workspace.text, "without": list(workspace.without)},
+        "formulation": formulation if workspace.draft is None else {**formulation, "draft": workspace.draft},
         "weights": plain(workspace.weights),
         "parameters": plain(workspace.parameters),
         "chip": {key: plain(value) for key, value in asdict(workspace.chip).items() if key != "dead_couplers"},
         "sampling": asdict(workspace.sampling),
-        "graph": graph_to_json(workspace.graph, workspace.positions),
+        "graph": drawing(workspace.graph, workspace.positions),
     }
 
 
+@collector_paused()
 def to_file(workspace: Workspace) -> str:
+    if _entries(workspace) <= _MOST_ENTRIES_SPELLED_OUT and _fits(text := _spelled_out(to_data(workspace))):
+        return text
+    data = to_data(workspace, compact=True)
+    lines = [f' "{key}": {json.dumps(value, ensure_ascii=False, separators=(",", ":"))}' for key, value in data.items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def can_be_opened_again(workspace: Workspace) -> bool:
+    """Several large inputs together can pass the limit on files."""
+    return _fits(to_file(workspace))
+
+
+def _fits(text: str) -> bool:
+    return len(text.encode(errors="replace")) <= limits.FILE_BYTES.most
+
+
+def _spelled_out(data: dict[str, Any]) -> str:
     """One key on each line, and one line for each vertex and edge."""
 
     def one_line(value: Any) -> str:
         return json.dumps(value, ensure_ascii=False)
 
-    data = to_data(workspace)
     graph = data.pop("graph")
     if len(graph["edges"]) > _MOST_EDGES_WITH_KEYS:
         graph["edges"] = [list(edge.values()) for edge in graph["edges"]]
@@ -79,8 +113,7 @@ def to_file(workspace: Workspace) -> str:
 
 def to_link(workspace: Workspace) -> str | None:
     """The value of the link's `w` parameter, or None if the workspace is too large for a link."""
-    loaded = [v for group in workspace.parameters.values() for v in group.values() if isinstance(v, Polynomial)]
-    if len(workspace.graph.edges) + sum(len(qubo.entries) for qubo in loaded) > _MOST_ENTRIES_IN_A_LINK:
+    if _entries(workspace) > _MOST_ENTRIES_IN_A_LINK:
         return None
     packed = zlib.compress(json.dumps(to_data(workspace), separators=(",", ":")).encode(), 9)
     code = base64.urlsafe_b64encode(packed).decode().rstrip("=")
@@ -99,6 +132,7 @@ def from_link(code: str) -> Workspace:
     return from_file(data.decode(errors="replace"))
 
 
+@collector_paused()
 def from_file(text: str) -> Workspace:
     data = load_json(text)
     if not isinstance(data, dict) or data.get("quboscope") != "workspace":
@@ -127,11 +161,22 @@ def _typed(value: Any, *kinds: type) -> Any:
 
 
 def _drawing(data: Any) -> tuple[Graph, Positions]:
-    reading = graph_from_json({key: _typed(data, dict)[key] for key in ("directed", "nodes", "edges")})
+    directed, nodes, edges = (_typed(data, dict)[key] for key in ("directed", "nodes", "edges"))
+    listed = listed_edges(nodes, edges) if isinstance(edges, dict) else edges
+    reading = graph_from_json({"directed": directed, "nodes": nodes, "edges": listed})
     assert reading.graph is not None
     return reading.graph, laid_out(
         reading.graph, {v: at for v, at in reading.positions.items() if abs(at[0]) + abs(at[1]) < 1e9}
     )
+
+
+def _polynomial(data: dict[str, Any]) -> Polynomial:
+    variables = [to_label(label) for label in data["variables"]]
+    if "rows" in data:
+        entries = listed_entries(variables, [_typed(row, list) for row in data["rows"]])
+    else:
+        entries = ((to_label(u), to_label(v), to_number(q, "Each entry")) for u, v, q in data["entries"])
+    return polynomial_of(variables, entries, to_number(data["offset"], "The offset"))
 
 
 def _setting(name: str, value: Any, depth: int = 0) -> Any:
@@ -157,10 +202,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
             if name == "other":
                 kept[name], other_positions = _drawing(value)
             elif isinstance(value, dict) and (group, name) == ("qubo", "matrix"):
-                entries = [(to_label(u), to_label(v), to_number(q, "Each entry")) for u, v, q in value["entries"]]
-                kept[name] = polynomial_of(
-                    map(to_label, value["variables"]), entries, to_number(value["offset"], "The offset")
-                )
+                kept[name] = _polynomial(value)
             elif name == "terminals":
                 kept[name] = [to_label(_typed(label, int, str)) for label in _typed(value, list)]
             else:
@@ -186,6 +228,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
         Sampling(**{**sampling, **{name: to_whole(sampling[name], f"Its {name}", 0) for name in ("reads", "seed")}}),
         _typed(data["origin"], str)[:200],
         data["sample"] if data["sample"] in all_samples() else None,
+        _typed(formulation.get("draft"), str, optional),
     )
     _ = workspace.case.formulation  # refuses an unknown name or a damaged text
     if min(workspace.weights.values(), default=1) <= 0:
