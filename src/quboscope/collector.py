@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_MANY_OBJECTS = 200_000
+
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -14,4 +16,12 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            _skip_the_young_passes()
             gc.enable()
+
+
+def _skip_the_young_passes() -> None:
+    """Thawed objects join the oldest generation. What the host program has frozen must stay frozen."""
+    if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()

@@ -1,0 +1,100 @@
+"""Input past each limit."""
+
+import gzip
+import json
+import random
+from collections.abc import Iterator
+
+import networkx as nx
+
+from benchmarks.file_writers import WRITERS, random_edges, ring_edges
+from quboscope.workspace import Workspace
+from quboscope.workspace.saving import to_data
+
+# What is tried, the file, the command before it, and the limit that the refusal must state. FILE is the file's path.
+Trial = tuple[str, str | bytes, list[str], str]
+
+
+def past_the_limits() -> Iterator[Trial]:
+    for trials in (_files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _formulas):
+        yield from trials()
+
+
+def _files() -> Iterator[Trial]:
+    read, too_many, too_wide = ["read"], ring_edges(500_001, 2000), ring_edges(20_001, 20_001)
+    yield "a file of 20,000,001 bytes", b"1" * 20_000_001, read, "20,000,000"
+    yield "a gzip file that unpacks to 200 MB", gzip.compress(b"1 2\n" * 2_500_000, 1) * 20, read, "20,000,000"
+    entities = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(9))
+    yield (
+        "XML entities that expand to 1 GB",
+        f'<!DOCTYPE g [<!ENTITY e0 "x">{entities}]><g>&e9;</g>',
+        read,
+        "20,000,000",
+    )
+    yield "a header that declares 10⁹ vertices", "p edge 1000000000 1\ne 1 2\n", read, "20,000"
+    for name in ("edge list", "typed arrows", "GraphML", "DOT", "xlsx"):
+        yield f"20,001 vertices: {name}", WRITERS[name](too_wide, 20_001), read, "20,000"
+    yield "60,000 vertices: xlsx", WRITERS["xlsx"](ring_edges(60_000, 60_000), 60_000), read, "20,000"
+    for name in [name for name in WRITERS if name not in ("COO triples", "LP", "xlsx")]:
+        yield f"500,001 edges: {name}", WRITERS[name](too_many, 2000), read, "500,000"
+    yield "a 19 MB edge list", "1 2\n" * 4_750_000, read, "500,000"
+    for name in ("COO triples", "LP"):
+        yield f"50,001 variables: {name}", WRITERS[name](ring_edges(50_001, 50_001), 50_001), read, "50,000"
+    triangle = "# vartype=BINARY\n" + "\n".join("," * k + "1," * (3163 - k) + "1" for k in range(3164))
+    yield "a dense QUBO with 5,003,866 couplers", triangle, read, "5,000,000"
+
+
+def _files_that_pass_a_limit_late() -> Iterator[Trial]:
+    read, draw, edges = ["read"], random.Random(0), [*random_edges(499_000, 20_000), (1, 20_001, 1)]
+    title = "a 20,001st vertex in the last edge: {}".format
+    for name in ("edge list", "CSV with names and decimals", "typed arrows", "DOT", "node-link JSON"):
+        yield title(name), WRITERS[name](edges, 20_001), read, "20,000"
+    yield title("xlsx at the size limit"), WRITERS["xlsx"](edges[-140_000:], 20_001), read, "20,000"
+    distinct = "".join(f"{u} {v} {draw.random()}\n" for u, v, _ in edges)
+    yield title("no two weights alike"), distinct, read, "20,000"
+    forms = ["{} {} {}\n", "{}  {}\n", "  {} {} {} \n\n", "# a remark\n{} {} {}\n"]
+    yield title("untidy lines"), "".join(draw.choice(forms).format(*edge) for edge in edges), read, "20,000"
+    too_many = ring_edges(500_001, 2000)
+    yield "500,001 edges: sparse6", nx.to_sparse6_bytes(nx.Graph(edge[:2] for edge in too_many)), read, "500,000"
+    graph = {"directed": False, "nodes": [{"id": v} for v in range(1, 2001)], "edges": too_many}
+    saved = json.dumps(to_data(Workspace("max-cut")) | {"graph": graph})
+    yield "500,001 edges: a workspace", saved, ["build", "max-cut"], "500,000"
+
+
+def _models() -> Iterator[Trial]:
+    colouring = ["build", "colouring", "--set", "colours=3"]
+    yield "a model of 60,000 variables", WRITERS["edge list"](ring_edges(20_000, 20_000), 0), colouring, "50,000"
+    numbers = ["build", "subset-sum", "--set", "target=5"]
+    yield "a model of 7,998,000 couplers", "number\n" + "7\n" * 4000, numbers, "5,000,000"
+    complete = "".join(f"{u} {v} {1 + u * v % 9}\n" for u in range(140) for v in range(u))
+    yield "a tour of 140 towns, with 5.3 million couplers", complete, ["build", "travelling-salesman"], "5,000,000"
+    many = ["build", "colouring", "--set", "colours=45"]
+    yield "a colouring with 5.9 million couplers", WRITERS["edge list"](ring_edges(110_000, 1000), 0), many, "5,000,000"
+    heavy = WRITERS["edge list"](ring_edges(400_000, 4000), 0)
+    yield "a colouring past the limit, from 400,000 edges", heavy, [*many[:-1], "colours=12"], "5,000,000"
+
+
+def _models_from_large_input() -> Iterator[Trial]:
+    """The input is within its own limits, so all of it must be read first."""
+    wide, dense = (WRITERS["edge list"](random_edges(499_000, order), order) for order in (20_000, 1100))
+    for problem in ("bounded-depth-mst", "degree-mst", "edge-cover", "feedback-vertex-set", "travelling-salesman"):
+        yield f"{problem} on the largest graph", wide, ["build", problem], "50,000"
+    for problem in ("graph-partitioning", "max-clique"):
+        yield f"{problem} on the largest graph", wide, ["build", problem], "5,000,000"
+    yield "dominating-set on a dense graph of 499,000 edges", dense, ["build", "dominating-set"], "5,000,000"
+    both = ["build", "graph-isomorphism", "--set", "other=FILE"]
+    yield "graph-isomorphism on two of the largest graphs", wide, both, "50,000"
+    yield "graph-isomorphism on two dense graphs of 499,000 edges", dense, both, "5,000,000"
+    draw = random.Random(0)
+    for amount, width in ((40_000, 8), (40_000, 110)):
+        sets = "".join(" ".join(map(str, draw.sample(range(1000), width))) + "\n" for _ in range(amount))
+        yield f"set-packing on {amount:,} sets of {width}", sets, ["build", "set-packing"], "5,000,000"
+
+
+def _formulas() -> Iterator[Trial]:
+    own = ["build", "max-cut", "--sample", "petersen", "--formulation"]
+    formula = 'problem = "max-cut"\nextends = "standard"\n[[terms]]\nname = "mine"\nsum = "{} for v in V"\n'
+    yield "a formula of 64,001 bytes", formula.format("x[v]").ljust(64_001, "#"), own, "64,000"
+    yield "a formula nested 60 deep", formula.format("-(" * 60 + "x[v]" + ")" * 60), own, "50"
+    endless = "x[v] * sum(1 for a in range(9000) for b in range(9000) for c in range(9000))"
+    yield "a formula past the work budget", formula.format(endless), own, ""
