@@ -54,7 +54,10 @@ def _files_that_pass_a_limit_late() -> Iterator[Trial]:
     yield title("no two weights alike"), distinct, read, "20,000"
     forms = ["{} {} {}\n", "{}  {}\n", "  {} {} {} \n\n", "# a remark\n{} {} {}\n"]
     yield title("untidy lines"), "".join(draw.choice(forms).format(*edge) for edge in edges), read, "20,000"
+    mixed = "".join(draw.choice(["{} -- {} [weight={}];\n", "{} -- {}\n"]).format(*edge) for edge in edges)
+    yield title("DOT with two kinds of line"), f"graph {{\n{mixed}}}", read, "20,000"
     too_many = ring_edges(500_001, 2000)
+    yield "500,001 edges: a Python list", repr(too_many), read, "500,000"
     yield "500,001 edges: sparse6", nx.to_sparse6_bytes(nx.Graph(edge[:2] for edge in too_many)), read, "500,000"
     graph = {"directed": False, "nodes": [{"id": v} for v in range(1, 2001)], "edges": too_many}
     saved = json.dumps(to_data(Workspace("max-cut")) | {"graph": graph})

@@ -198,6 +198,17 @@ def test_numbered_formats_are_told_apart_without_a_suffix(writer):
         assert graph_facts(read(write(graph), "", "graph").graph) == facts(graph.edges, graph.nodes), write(graph)
 
 
+@pytest.mark.parametrize("order", [1, 2, 3, 4, 8, 16, 17, 32, 62, 63, 64, 300, 5000])
+def test_sparse6_reads_what_networkx_writes_with_loops_repeats_and_padding(order):
+    for seed in range(30):
+        draw, graph = random.Random(seed), nx.empty_graph(order, nx.MultiGraph)
+        among = max(order - seed % 2, 1)  # the padding is special where the last vertex but one has the last edge
+        graph.add_edges_from((draw.randrange(among), draw.randrange(among)) for _ in range(seed))
+        found = read(nx.to_sparse6_bytes(graph), "g.s6").graph
+        assert found.vertices == tuple(range(order))
+        assert list(found.edges) == sorted({tuple(sorted(edge)) for edge in graph.edges()})
+
+
 def test_a_plain_edge_list_is_never_taken_for_another_format_in_silence():
     """Its first line can pass for a header of counts. Where it is taken for one, a note must name the edge list."""
     misread = 0

@@ -6,8 +6,9 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.families import Family
 from quboscope.inputs.graph import Graph
-from quboscope.inputs.labels import Label, labels_in, natural_key, to_label
+from quboscope.inputs.labels import Label, natural_key, to_label
 from quboscope.inputs.node_link import graph_from_json
 from quboscope.inputs.polynomial import Polynomial, dense_polynomial
 from quboscope.numeric import Number, show, to_number, to_numbers, to_whole
@@ -159,10 +160,8 @@ class Sets(Column):
     def entry(self, raw: object, what: str, earlier: Earlier) -> list[Any]:
         return self._list(raw)
 
-    def parse(self, raw: object, graph: Graph, earlier: Earlier) -> tuple[tuple[Label, ...], ...]:
-        sets = labels_in(super().parse(raw, graph, earlier))
-        rank = {label: place for place, label in enumerate(sorted(set().union(*sets), key=natural_key))}
-        return tuple([tuple(sorted(set(elements), key=rank.__getitem__)) for elements in sets])
+    def parse(self, raw: object, graph: Graph, earlier: Earlier) -> Family:
+        return Family.of(super().parse(raw, graph, earlier))
 
 
 @dataclass(frozen=True)

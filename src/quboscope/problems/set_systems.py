@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
+from itertools import filterfalse
 from typing import Any
 
 from quboscope.errors import InputError
@@ -19,7 +20,7 @@ from quboscope.words import listing, quote
 
 SETS = Sets("sets", "the elements of each set")
 UNIVERSE = Elements(
-    "universe", "all the elements (default: those in the sets)", lambda _, given: set().union(*given["sets"])
+    "universe", "all the elements (default: those in the sets)", lambda _, given: given["sets"].elements
 )
 
 
@@ -36,10 +37,9 @@ class SetSystemProblem(ItemSetProblem):
     disjoint = False
 
     def check(self, instance: Instance) -> None:
-        universe = set(instance["universe"])
-        for place, elements in enumerate(instance["sets"], 1):
-            for element in set(elements) - universe:
-                raise InputError(f"Set {place} holds {quote(element)}, which is not in the universe.")
+        for element in filterfalse(set(instance["universe"]).__contains__, instance["sets"].elements):
+            place = instance["sets"].holding(element)[0] + 1
+            raise InputError(f"Set {place} holds {quote(element)}, which is not in the universe.")
 
     def holders(self, instance: Instance, among: Answer | range) -> dict[Label, list[int]]:
         found: dict[Label, list[int]] = {element: [] for element in instance["universe"]}
@@ -52,14 +52,12 @@ class SetSystemProblem(ItemSetProblem):
         scope = super().scope(instance)
         sets = scope["I"].value
         elements = {label: Entity("element", label, rank) for rank, label in enumerate(instance["universe"])}
-        holding = {
-            e: Members(sets[j - 1] for j in js) for e, js in self.holders(instance, self.items(instance)).items()
-        }
+        holding = cache(lambda label: Members(map(sets.__getitem__, instance["sets"].holding(label))))
 
         def holders(element: Any) -> Members:
-            if plain(element) not in holding:
+            if plain(element) not in elements:
                 raise Fault(f"an element is needed, but this is {kind_of(element)}")
-            return holding[plain(element)]
+            return holding(plain(element))
 
         labels = by_item(instance["sets"])
         return scope | {

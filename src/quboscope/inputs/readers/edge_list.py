@@ -1,24 +1,22 @@
 """Edge lists: typed, pasted, or saved by a spreadsheet, pandas, numpy, networkx, SNAP or Gephi."""
 
 import re
-from operator import add, sub
 
 import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.graph import MIXED, GraphBuilder
-from quboscope.inputs.labels import Label, to_label
+from quboscope.inputs.labels import Label
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.edge_columns import EdgeColumns, edge_columns
+from quboscope.inputs.readers.edge_count import check_counts, is_long
 from quboscope.inputs.readers.folding import LETTERS, MOST_RECORDS, Columns, Shape
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import Table, column_of, parse_table, unguarded
+from quboscope.inputs.readers.table import Table, column_of
+from quboscope.inputs.readers.table_labels import labels_of
 from quboscope.inputs.readers.typed_edges import looks_typed, read_typed_edges, typed_shape
 from quboscope.inputs.reading import Reading
-
-_PIECE = 100_000  # characters
-_WHOLE_AS_FLOAT = re.compile(r"-?\d{1,15}[.,]0+|-?\d[.,]\d+[eE]\+?[01]\d")
 
 
 def edge_shape(source: Source) -> Shape | None:
@@ -57,7 +55,10 @@ def too_wide(table: Table, layout: EdgeColumns) -> int | None:
 def read_edge_list(source: Source) -> Reading:
     if typed := read_typed_edges(source):
         return typed
-    _check_long_edge_list(source)
+    if is_long(source):
+        layout, head = edge_columns(source.head), source.head.table
+        kinds = set(map(str.lower, column_of(head.rows, layout.kind)))
+        check_counts(source, layout, source.direction(_stated_direction(head, kinds)))
     table = source.table
     if not table.rows:
         raise InputError("The file has only comments." if table.comments else "The file has no edges.")
@@ -92,54 +93,6 @@ def _edges(table: Table, cells: Columns, label: dict[str, Label], mixed: bool) -
     back = cells["kind"].where(lambda kind: kind.lower() == "undirected") & ~edges.is_loop
     rows = np.concatenate([np.arange(len(edges)), np.flatnonzero(back)])
     return Listing.joined([edges, edges.turned().only(back)]).only(np.argsort(rows, kind="stable"))
-
-
-def labels_of(names: set[str], limit: limits.Limit) -> dict[str, Label]:
-    """numpy and pandas write whole labels as 1.0 or 1.000e+00. They are mended only if every label is whole."""
-    limit.check(len(names) if len(names) > 2 * limit.most else 0)  # 1 and 1.0 may yet be one label
-    floats = {name: float(name.replace(",", ".")) for name in names if _WHOLE_AS_FLOAT.fullmatch(name)}
-    whole = all(map(float.is_integer, floats.values())) and all(n in floats or n.lstrip("-").isdigit() for n in names)
-    labels = {name: to_label(floats.get(name, name) if whole else unguarded(name)) for name in names}
-    limit.check(len(set(labels.values())))
-    return labels
-
-
-def _check_long_edge_list(source: Source) -> None:
-    """Counts a piece at a time, so that a list past a limit is refused before it is a table. Repeats do not count."""
-    text, head = source.text, source.head
-    lines = text.count("\n")
-    if not limits.EDGES.most <= lines <= MOST_RECORDS or source.is_literal_table or not head.table.rows:
-        return
-    layout, edges = edge_columns(head), set[int]()
-    kinds = set(map(str.lower, column_of(head.table.rows, layout.kind)))
-    directed = source.direction(_stated_direction(head.table, kinds))
-    start, ends = len(head.text), _ends(head.table.rows[layout.start :], layout)
-    while True:
-        # Two edges with one key are merely missed here; the graph counts them as it is built.
-        edges.update(map(sub if directed else add, *(map(hash, column) for column in ends)))
-        limits.EDGES.check(len(edges), at_least=start < len(text))
-        if start >= len(text):
-            return
-        stop = text.find("\n", start + _PIECE) + 1 or len(text)
-        try:
-            start, ends = stop, _ends_in(text[start:stop], head.table, layout)
-        except InputError:
-            return  # the reader will name the line
-
-
-def _ends(rows: list[list[str]], layout: EdgeColumns) -> list[list[str]]:
-    pairs = zip(column_of(rows, layout.source), column_of(rows, layout.target), strict=True)
-    return [list(column) for column in zip(*filter(all, pairs), strict=True)] or [[], []]
-
-
-def _ends_in(piece: str, head: Table, layout: EdgeColumns) -> list[list[str]]:
-    """Plain rows of one width are cut up all at once, which is several times faster."""
-    width, sign = len(head.rows[-1]), head.delimiter
-    plain = rf"(?:(?:[\w.+-]++{re.escape(sign)}){{{width - 1}}}[\w.+-]++\n)*+"
-    if max(layout.source, layout.target) >= width or not re.fullmatch(plain, piece):
-        return _ends(parse_table(piece, delimiter=sign).rows, layout)
-    cells = piece[:-1].replace("\n", sign).split(sign)
-    return [cells[layout.source :: width], cells[layout.target :: width]]
 
 
 def _stated_direction(table: Table, kinds: set[str]) -> bool | None:

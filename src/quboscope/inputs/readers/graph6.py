@@ -6,7 +6,7 @@ import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.column import Column
+from quboscope.inputs.column import Column, Places
 from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
@@ -24,10 +24,12 @@ def read_graph6(source: Source) -> Reading:
     digits = [ord(sign) - 63 for sign in code.removeprefix(":")[:8]]
     start, stop = (0, 1) if digits[0] < 63 else (1, 4) if digits[1:2] != [63] else (2, 8)
     order = sum(digit << 6 * k for k, digit in enumerate(reversed(digits[start:stop])))
+    if len(digits) < stop:
+        raise InputError(f"{place} is cut off in its number of vertices.")
     limits.VERTICES.check(order)
     builder = GraphBuilder(source.direction(False))
     builder.add_vertices(range(order))
-    edges = _sparse(code, order, place) if code.startswith(":") else _dense(code[stop:], order, place)
+    edges = _sparse(code[1 + stop :], order) if code.startswith(":") else _dense(code[stop:], order, place)
     builder.add_edges(edges)
     return Reading(graph=builder.graph(), notes=tuple(builder.notes()), instances=numbered_names(len(codes)))
 
@@ -44,18 +46,25 @@ def _dense(code: str, order: int, place: str) -> Listing:
     ones = (ones := 6 * filled[which] + bit)[ones < cells]
     starts = np.cumsum(np.arange(order))
     columns = np.searchsorted(starts, ones, side="right")
-    rows = ones - starts[columns - 1]
-    by_row = np.lexsort((columns, rows))
-    return Listing.of(Column.of(rows[by_row].tolist()), Column.of(columns[by_row].tolist()))
+    return _by_row(ones - starts[columns - 1], columns)
 
 
-def _sparse(code: str, order: int, place: str) -> Listing:
-    import networkx as nx
+def _sparse(code: str, order: int) -> Listing:
+    """A step is one bit that moves on to the next vertex, and a number: a neighbour, or a later vertex to jump to.
 
-    steps = 6 * (len(code) - 9) // (max(order - 1, 1).bit_length() + 1)  # each is an edge, or moves to a vertex
-    limits.EDGES.check(steps - order, at_least=True)
-    try:
-        edges = list(nx.from_sparse6_bytes(code.encode()).edges())
-    except (nx.NetworkXError, ValueError, IndexError) as error:
-        raise InputError(f"{place} is not valid sparse6: {error}.") from None
-    return Listing.of_rows([(u, v, None) for u, v in edges])
+    networkx needs seconds to reach the edge limit.
+    """
+    width = max(order - 1, 1).bit_length()
+    amount = 6 * len(code) // (width + 1)
+    limits.EDGES.check(amount - order - 6, at_least=True)  # all but the jumps and the padding are edges
+    bits = np.unpackbits(np.frombuffer(code.encode(), dtype=np.uint8)[:, None] - 63, axis=1)[:, 2:]
+    steps = bits.ravel()[: amount * (width + 1)].reshape(amount, width + 1)
+    moves, numbers = np.cumsum(steps[:, 0], dtype=np.intp), steps[:, 1:] @ (1 << np.arange(width)[::-1])
+    vertices = moves + np.maximum.accumulate(np.concatenate([[0], numbers - moves]))[:-1]
+    is_edge = (numbers <= vertices) & (vertices < order)
+    return _by_row(numbers[is_edge], vertices[is_edge])
+
+
+def _by_row(rows: Places, columns: Places) -> Listing:
+    order = np.lexsort((columns, rows))
+    return Listing.of(Column.of(rows[order].tolist()), Column.of(columns[order].tolist()))

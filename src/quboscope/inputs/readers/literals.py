@@ -107,8 +107,9 @@ def rows_of(data: Any) -> list[list[str]] | None:
             names = list(dict.fromkeys(name for entry in data[:100] for name in entry))[:100]
             return [list(map(str, names)), *([_cell(entry.get(name)) for name in names] for entry in data)]
         rows = data if all(isinstance(entry, list) for entry in data) else [data]
-        plain = set(map(type, chain.from_iterable(rows))) <= {str, int, float}
-        return [list(map(str if plain else _cell, row)) for row in rows]
+        kinds = set(map(type, chain.from_iterable(rows)))
+        as_cell = str if kinds <= {str, int, float} else _cell
+        return list(map(list, rows)) if kinds == {str} else [list(map(as_cell, row)) for row in rows]
     if not isinstance(data, dict) or not data:
         return None
     if all(isinstance(key, tuple) for key in data):

@@ -12,10 +12,11 @@ from quboscope.inputs.labels import Label, natural_key, to_label
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.polynomial import Entry, polynomial_of
 from quboscope.inputs.readers.edge_columns import edge_columns
-from quboscope.inputs.readers.edge_list import cells_of, labels_of, row_shape, too_wide
+from quboscope.inputs.readers.edge_list import cells_of, row_shape, too_wide
 from quboscope.inputs.readers.folding import Shape
 from quboscope.inputs.readers.source import Line, Source, check_promise, numbered_names, pick_instance
 from quboscope.inputs.readers.table import MOST_QUBO_LINES, stated_in
+from quboscope.inputs.readers.table_labels import labels_of
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number
 from quboscope.words import quote
