@@ -6,8 +6,9 @@ from functools import cache
 
 import pytest
 
+from quboscope import limits
 from quboscope.errors import InputError, LimitError
-from quboscope.inputs.readers import formats, read_file
+from quboscope.inputs.readers import formats, read_file, thinning
 from quboscope.inputs.readers.folding import Folds
 
 ORDER, SIZE = 900, 12_000
@@ -141,3 +142,21 @@ def test_too_many_vertices_are_found_in_a_folded_stretch(name):
     lines = [SPELLINGS[name][1].format(u=k, v=k + 1, w=1) for k in range(20_000)]
     with pytest.raises(LimitError, match="20,001 vertices; the limit is 20,000"):
         read_file(written(name, lines))
+
+
+@pytest.mark.parametrize("name", ["typed", "DOT", "GML", "GraphML"])
+def test_irregular_records_are_read_at_the_vertex_limit_and_refused_by_an_excerpt_past_it(name, monkeypatch):
+    draw, form = random.Random(0), SPELLINGS[name][1]
+    lines = [line.replace(" ", " " * draw.randint(1, 3), 1) for line in records(name)]
+    late = form.format(k=SIZE, u=1, v=ORDER + 1, w=1)
+    remark = f"<!-- {late} -->" if name == "GraphML" else "".join(f"#{line}\n" for line in late.splitlines())
+    monkeypatch.setattr(thinning, "_SHORTEST", 0)
+    monkeypatch.setattr(limits, "VERTICES", limits.Limit("The graph", "vertices", ORDER))
+    graph = read_file(written(name, [*lines, remark])).graph
+    assert (len(graph.vertices), len(graph.edges)) == (ORDER, SIZE)
+    lengths, attempt, text = [], formats._attempt, written(name, [*lines, late])
+    monkeypatch.setattr(formats, "_attempt", lambda *given: lengths.append(len(given[1].text)) or attempt(*given))
+    with pytest.raises(LimitError, match=f"{ORDER + 1} vertices") as refusal:
+        read_file(text)
+    assert lengths[-1] < len(text) / 2
+    assert "_attempt" in [entry.name for entry in refusal.traceback]

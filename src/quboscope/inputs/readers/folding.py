@@ -38,7 +38,7 @@ class NotFoldable(InputError):
 class Shape:
     """Patterns for one record up to the next, for a value, and for the places in a record that hold one.
 
-    `letters` has every character that a value may have.
+    `letters` has every character that a value may have. `ends` finds the two vertices of an edge, as its groups.
     """
 
     record: str
@@ -46,6 +46,7 @@ class Shape:
     value: str = WORD
     slot: str = ""
     most: int = MOST_RECORDS
+    ends: str = ""
 
 
 @dataclass

@@ -24,6 +24,7 @@ from quboscope.inputs.readers import qubo_files as qubos
 from quboscope.inputs.readers.folding import HEAD, Shape, fold
 from quboscope.inputs.readers.numbered_lines import NUMBERED_LINE
 from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.thinning import thinned
 from quboscope.inputs.reading import Reading
 from quboscope.words import quote
 
@@ -89,13 +90,19 @@ def _read_folded(source: Source, form: Format) -> Reading | None:
     if len(source.text) < 2 * HEAD or not (shape := form.repeats(source) if callable(form.repeats) else form.repeats):
         return None
     text, folds = fold(source.text, shape)
+    if 2 * len(text) > len(source.text) and (excerpt := thinned(source.text, shape)):
+        _attempt(form, replace(source, text=excerpt))
+    reading = _attempt(form, replace(source, text=text, folds=folds)) if folds else None
+    return reading if folds.all_used else None
+
+
+def _attempt(form: Format, shortened: Source) -> Reading | None:
     try:
-        reading = form.read(replace(source, text=text, folds=folds)) if folds else None
+        return form.read(shortened)
     except LimitError:
         raise
     except InputError:
         return None
-    return reading if folds.all_used else None
 
 
 def format_named(name: str) -> str:

@@ -15,7 +15,11 @@ from quboscope.words import quote
 
 _TOKEN = re.compile(r'#[^\n]*|("[^"]*"|[\[\]]|[^\s\[\]]+)')
 _DEEPEST = 50
-GML_EDGE = Shape(r"\bedge\s*\[[^\[\]]{,900}+\]\s*", slot=rf'(?<=\s)(?=[\d.-]){WORD}|(?<="){WORD}(?=")')
+GML_EDGE = Shape(
+    r"\bedge\s*\[[^\[\]]{,900}+\]\s*",
+    slot=rf'(?<=\s)(?=[\d.-]){WORD}|(?<="){WORD}(?=")',
+    ends=r"source\s++([^\s\]]++)\s++target\s++([^\s\]]++)",
+)
 
 Record = dict[str, list[Any]]  # a key may come many times
 

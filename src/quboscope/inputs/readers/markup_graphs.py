@@ -21,7 +21,11 @@ from quboscope.inputs.reading import Reading
 DataOf = Callable[[Element], dict[str, Any]]
 
 _VALUES = "|".join(f'(?<= {name}=")' for name in ("id", "source", "target", "weight", "value", "label"))
-XML_EDGE = Shape(r"<edge\s[^<>]*+(?:(?<=/)>|>(?s:.{,900}?)</edge>)\s*", slot=rf'(?:{_VALUES}|(?<=>)){WORD}(?=["<])')
+XML_EDGE = Shape(
+    r"<edge\s[^<>]*+(?:(?<=/)>|>(?s:.{,900}?)</edge>)\s*",
+    slot=rf'(?:{_VALUES}|(?<=>)){WORD}(?=["<])',
+    ends=r'<edge(?=[^<>]*?\ssource="([^"]*+)")[^<>]*?\starget="([^"]*+)"',
+)
 
 
 def _xml(source: Source) -> Element:

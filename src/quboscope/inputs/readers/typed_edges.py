@@ -23,6 +23,7 @@ _CHAIN = re.compile(r"\s*\w+(?:\s*(->|→|--)\s*\w+){2,}\s*;?\s*")
 _SIMPLE = re.compile(r"\w+ -[->] \w+( [\d.]+)?")
 _DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
 _VERTEX_WEIGHT = re.compile(rf"\s*({_NAME})\s+=\s+(\S+)\s*")
+_ENDS = r'("[^"\n]*+"|(?<![\w.])[\w.]++) *+(?:->|--|[→–-]) *+("[^"\n]*+"|[\w.]++)'
 _SIGNS = frozenset(["->", "--", "→", "–", "="])
 _LONGEST_ENTRY = 2000
 _HEAD = 20_000
@@ -36,7 +37,7 @@ def joined_by_dashes(source: Source, record: str) -> Shape:
     """A dash is a weight's sign only where no dash touches a name on both sides. An attribute's name is no value."""
     signed = not re.search(r"\w-+\w", source.head.text)
     value = r"(?:(?<=[ :,=])-)?" * signed + r"[\w.]{1,64}+"
-    return Shape(record, r"\w." + "-" * signed, value, rf"(?<![\w.]){value}(?!=)")
+    return Shape(record, r"\w." + "-" * signed, value, rf"(?<![\w.]){value}(?!=)", ends=_ENDS)
 
 
 def looks_typed(source: Source) -> bool:
