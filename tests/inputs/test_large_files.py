@@ -1,14 +1,17 @@
 """A large file is folded before it is parsed. That may change how long a reading takes, and nothing else."""
 
+import pickle
 import random
+from collections import Counter
 from fractions import Fraction
 from functools import cache
 
 import pytest
 
 from quboscope import limits
+from quboscope.case import Case
 from quboscope.errors import InputError, LimitError
-from quboscope.inputs.readers import formats, read_file, thinning
+from quboscope.inputs.readers import Options, formats, read_file, thinning
 from quboscope.inputs.readers.folding import Folds
 
 ORDER, SIZE = 900, 12_000
@@ -160,3 +163,15 @@ def test_irregular_records_are_read_at_the_vertex_limit_and_refused_by_an_excerp
         read_file(text)
     assert lengths[-1] < len(text) / 2
     assert "_attempt" in [entry.name for entry in refusal.traceback]
+
+
+@pytest.mark.parametrize(("above", "sign"), [("", " "), ("", ","), ("", "\t"), ("# a remark\n", " "), ("", ", ")])
+def test_a_long_list_of_sets_is_read_as_written_and_indexed_both_ways(above, sign):
+    draw, names = random.Random(0), [*range(-3, 90), "007", "a-long-name.1", "a-long-name.2"]
+    sets = [draw.choices(names, k=draw.randint(2, 40)) for _ in range(9000)]
+    text = above + "".join(sign.join(map(str, members)) + "\n" * draw.randint(1, 2) for members in sets)
+    settings = pickle.loads(pickle.dumps(read_file(text, "", Options(wanted="sets")).settings))
+    assert settings == {"sets": sets}
+    family = Case("set-cover", None, settings).instance["sets"]
+    assert [Counter(members) for members in family] == [Counter(set(members)) for members in sets]
+    assert family.holding("007") == [place for place, members in enumerate(sets) if "007" in members]

@@ -2,9 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Iterable, Sequence
-from functools import cache
-from itertools import chain
+from collections.abc import Iterable
 from typing import Any
 
 from quboscope.errors import InputError
@@ -39,12 +37,6 @@ def to_label(value: object) -> Label:
 def is_plain(values: Iterable[Any]) -> bool:
     """Whether equal values mean the same. True equals 1, and a list has no hash."""
     return set(map(type, values)) <= {str, int, float, type(None)}
-
-
-def labels_in(lists: Sequence[Sequence[Any]]) -> list[list[Label]]:
-    """Reads each distinct value once."""
-    label = cache(to_label) if is_plain(chain.from_iterable(lists)) else to_label
-    return [list(map(label, values)) for values in lists]
 
 
 def natural_key(label: Label) -> tuple[list[int | str], str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.families import Family
+from quboscope.inputs.families import Family, ListedSets
 from quboscope.inputs.graph import Graph
 from quboscope.inputs.labels import Label, natural_key, to_label
 from quboscope.inputs.node_link import graph_from_json
@@ -160,8 +160,10 @@ class Sets(Column):
     def entry(self, raw: object, what: str, earlier: Earlier) -> list[Any]:
         return self._list(raw)
 
-    def parse(self, raw: object, graph: Graph, earlier: Earlier) -> Family:
-        return Family.of(super().parse(raw, graph, earlier))
+    def parse(self, raw: object, graph: Graph, earlier: Earlier) -> Any:
+        if isinstance(raw, ListedSets) and raw:
+            return Family(raw, raw.members)
+        return Family(super().parse(raw, graph, earlier))
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,10 @@ class SetSystemProblem(ItemSetProblem):
             place = instance["sets"].holding(element)[0] + 1
             raise InputError(f"Set {place} holds {quote(element)}, which is not in the universe.")
 
+    def extent(self, instance: Instance) -> tuple[int, int]:
+        items, cells = super().extent(instance)
+        return items, cells + instance["sets"].memberships
+
     def holders(self, instance: Instance, among: Answer | range) -> dict[Label, list[int]]:
         found: dict[Label, list[int]] = {element: [] for element in instance["universe"]}
         for place in among:

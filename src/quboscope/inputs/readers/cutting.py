@@ -18,24 +18,38 @@ class Cutter:
     """
 
     def __init__(self, frame: list[str], letters: str) -> None:
-        self._is_letter = np.array([code > 127 or bool(re.match(f"[{letters}]", chr(code))) for code in range(256)])
-        starts, stops = self._runs("0".join(frame).encode())
+        self._is_letter = _letter_table(letters)
+        starts, stops = _runs("0".join(frame).encode(), self._is_letter)
         places = np.cumsum([len(part.encode()) + 1 for part in frame[:-1]]) - 1
         self._run_of = np.searchsorted(starts, places, side="right") - 1
         self._before, self._after = places - starts[self._run_of], stops[self._run_of] - places - 1
         self._runs_in_a_record = len(starts)
         self.can_cut = len(set(self._run_of)) == len(places) and not self._is_letter[frame[-1].encode()[-1]]
 
-    def _runs(self, data: bytes) -> tuple[np.ndarray, np.ndarray]:
-        is_letter = np.frombuffer(data.translate(self._is_letter.tobytes()), dtype=bool)
-        borders = np.flatnonzero(np.diff(is_letter, prepend=False, append=False))
-        return borders[::2], borders[1::2]
-
     def cut(self, records: str) -> list["Slot"]:
         data = records.encode() + b"\n" * _WORD_BYTES
-        starts, stops = (ends.reshape(-1, self._runs_in_a_record) for ends in self._runs(data))
+        starts, stops = (ends.reshape(-1, self._runs_in_a_record) for ends in _runs(data, self._is_letter))
         slots = zip(self._run_of, self._before, self._after, strict=True)
         return [Slot(data, starts[:, run] + before, stops[:, run] - after) for run, before, after in slots]
+
+
+def words_by_line(text: str) -> tuple[Column[str], np.ndarray]:
+    """All the words, and how many each line has."""
+    data = text.encode() + b"\n" * _WORD_BYTES
+    starts, stops = _runs(data, _letter_table(r"\w.+-"))
+    line_ends = np.flatnonzero(np.frombuffer(data, dtype=np.uint8) == ord("\n"))
+    words = Slot(data, starts, stops).column if len(starts) else Column.of([])
+    return words, np.diff(np.searchsorted(starts, line_ends), prepend=0)
+
+
+def _letter_table(letters: str) -> np.ndarray:
+    return np.array([code > 127 or bool(re.match(f"[{letters}]", chr(code))) for code in range(256)])
+
+
+def _runs(data: bytes, letter_table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    is_letter = np.frombuffer(data.translate(letter_table.tobytes()), dtype=bool)
+    borders = np.flatnonzero(np.diff(is_letter, prepend=False, append=False))
+    return borders[::2], borders[1::2]
 
 
 class Slot:

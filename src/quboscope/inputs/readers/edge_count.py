@@ -1,7 +1,6 @@
 """Counts a long edge list that could not be folded, so that one past a limit is refused before it is a table."""
 
 import re
-from collections.abc import Iterator
 from itertools import chain
 
 import numpy as np
@@ -10,7 +9,7 @@ from quboscope import limits
 from quboscope.inputs.column import Places, ranking
 from quboscope.inputs.readers.edge_columns import EdgeColumns
 from quboscope.inputs.readers.folding import MOST_RECORDS
-from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.source import Source, pieces
 from quboscope.inputs.readers.table import Table, column_of
 from quboscope.inputs.readers.table_labels import labels_of
 
@@ -36,12 +35,12 @@ def check_counts(source: Source, layout: EdgeColumns, directed: bool) -> None:
     row = _pattern_that_fits(source.head.text[start:], table, layout)
     if row is None:
         return
-    code, pieces = ranking(), []
-    for piece, is_last in _pieces(text, start):
+    code, ends = ranking(), []
+    for piece, is_last in pieces(text, _PIECE, start):
         cells = list(chain.from_iterable(row.findall(piece)))
-        pieces.append(np.fromiter(map(code.__getitem__, cells), np.intp, len(cells)).reshape(-1, 2))
-        if is_last or sum(map(len, pieces)) > limits.EDGES.most or len(code) > 2 * limits.VERTICES.most:
-            _check(list(map(_name, code)), np.concatenate(pieces), directed, at_least=not is_last)
+        ends.append(np.fromiter(map(code.__getitem__, cells), np.intp, len(cells)).reshape(-1, 2))
+        if is_last or sum(map(len, ends)) > limits.EDGES.most or len(code) > 2 * limits.VERTICES.most:
+            _check(list(map(_name, code)), np.concatenate(ends), directed, at_least=not is_last)
 
 
 def _check(names: list[str], ends: Places, directed: bool, at_least: bool) -> None:
@@ -53,13 +52,6 @@ def _check(names: list[str], ends: Places, directed: bool, at_least: bool) -> No
         first, second = np.minimum(first, second), np.maximum(first, second)
     distinct = np.count_nonzero(np.diff(np.sort(first * len(names) + second), prepend=-1))
     limits.EDGES.check(int(distinct), at_least=at_least)
-
-
-def _pieces(text: str, start: int) -> Iterator[tuple[str, bool]]:
-    while start < len(text):
-        stop = text.find("\n", start + _PIECE) + 1 or len(text)
-        yield text[start:stop], stop == len(text)
-        start = stop
 
 
 def _name(cell: str) -> str:

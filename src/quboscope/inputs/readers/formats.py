@@ -18,6 +18,7 @@ from quboscope.inputs.readers import (
     matrix_market,
     neighbours,
     pajek,
+    set_lists,
 )
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
@@ -56,7 +57,7 @@ FORMATS = {
     "graph6": Format("a graph6 graph", graph6.read_graph6),
     "node-link": Format("a node-link JSON graph", json_files.read_node_link),
     "items": Format("a table of items", item_tables.read_item_table, "items"),
-    "sets": Format("one set on each line", item_tables.read_sets, "items"),
+    "sets": Format("one set on each line", set_lists.read_sets, "items"),
     "parameters": Format("parameters as JSON", json_files.read_parameters, "items"),
     "knapsack": Format("a Pisinger or kplib knapsack", items.read_knapsack, "items"),
     "pisinger-csv": Format("a Pisinger knapsack collection", items.read_pisinger_csv, "items"),

@@ -6,7 +6,6 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.labels import labels_in
 from quboscope.inputs.readers.columns import chosen_columns
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, header_key, is_index, skipped_title
@@ -203,8 +202,3 @@ def _unnamed_columns(
     if len(wanted) > 1:
         notes.append(f"Read {listing(missing)} from column{'s' * (len(free) > 1)} {listing(k + 1 for k in free)}.")
     return known | dict(zip(missing, free, strict=True))
-
-
-def read_sets(source: Source) -> Reading:
-    limits.ITEMS.check(len(source.table.rows))
-    return Reading(settings={"sets": labels_in([list(filter(None, row)) for row in source.table.rows])})

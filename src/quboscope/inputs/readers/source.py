@@ -122,6 +122,14 @@ class Source:
         return next(choice for choice in choices if choice is not None)
 
 
+def pieces(text: str, length: int, start: int = 0) -> Iterator[tuple[str, bool]]:
+    """Whole lines, about `length` characters at a time, and whether each piece is the last."""
+    while start < len(text):
+        stop = text.find("\n", start + length) + 1 or len(text)
+        yield text[start:stop], stop == len(text)
+        start = stop
+
+
 def pick_instance(instances: Sequence[Item], number: int) -> Item:
     if not 1 <= number <= len(instances):
         raise InputError(f"There is no instance {number}: the file has {len(instances):,}.")
