@@ -30,16 +30,23 @@ print(status, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * (1 if sys
 """
 
 
+def _refusal(words: list[str], work: str, limit: str) -> tuple[float, float, float]:
+    """The whole command in a new process, so Python's start and the imports are included."""
+    done = subprocess.run([sys.executable, "-c", _MEASURER, *words], capture_output=True, text=True)
+    status, seconds, busy, peak = map(float, done.stdout.split())
+    require(status == 2 and limit in done.stderr, f"{work} is refused, with the limit ({done.stderr})")
+    return seconds, busy, peak
+
+
 def _refusals() -> Iterator[Result]:
-    """Each is the whole command in a new process, so Python's start and the imports are included."""
+    """The median time and the highest peak of three runs."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "input"
         for work, data, command, limit in past_the_limits():
             path.write_bytes(data if isinstance(data, bytes) else data.encode())
             words = [word.replace("FILE", str(path)) for word in [*command, "FILE"]]
-            done = subprocess.run([sys.executable, "-c", _MEASURER, *words], capture_output=True, text=True)
-            status, seconds, busy, peak = map(float, done.stdout.split())
-            require(status == 2 and limit in done.stderr, f"{work} is refused, with the limit ({done.stderr})")
+            runs = sorted(_refusal(words, work, limit) for _ in range(3))
+            (seconds, busy, _), peak = runs[1], max(run[2] for run in runs)
             met = seconds <= _MOST_SECONDS and peak <= _MOST_BYTES
             measured = f"{duration(seconds)} (processor: {duration(busy)}), {peak / 1e6:.0f} MB"
             yield Result(f"Refuse {work}", measured, "", "2 s, 1 GB", met)
@@ -56,30 +63,31 @@ def _build(data: bytes, size: int) -> None:
     require(model.couplers == size and export_qubo(model, {}, "qbsolv") != "", "each edge has a coupler")
 
 
-def _cost(work: Callable[[], None], repeats: int) -> tuple[float, int]:
-    """The least processor time of the repeats, and the peak of what Python and numpy allocate."""
+def _cold_seconds(work: Callable[[], None]) -> float:
+    forget_results()
+    known_number.cache_clear()
+    start = time.process_time()
+    work()
+    return time.process_time() - start
 
-    def cold() -> float:
-        forget_results()
-        known_number.cache_clear()
-        start = time.process_time()
-        work()
-        return time.process_time() - start
 
-    seconds = min(cold() for _ in range(repeats))
+def _peak(work: Callable[[], None]) -> int:
+    """Of what Python and numpy allocate."""
     tracemalloc.start()
-    cold()
+    _cold_seconds(work)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak
+    return peak
 
 
 def _growth(title: str, name: str, work: Callable[[bytes, int], None], small: int) -> Result:
-    costs = []
+    """The two sizes take turns, so that a slow spell of the machine does not fall on one alone."""
+    works = []
     for size in (small, 10 * small):
         data = WRITERS[name](ring_edges(size, size // 10), size // 10)
-        costs.append(_cost(partial(work, data if isinstance(data, bytes) else data.encode(), size), repeats=3))
-    (seconds, peak), (more_seconds, higher_peak) = costs
+        works.append(partial(work, data if isinstance(data, bytes) else data.encode(), size))
+    seconds, more_seconds = map(min, zip(*(list(map(_cold_seconds, works)) for _ in range(5)), strict=True))
+    peak, higher_peak = map(_peak, works)
     slower, larger = more_seconds / seconds, higher_peak / peak
     return Result(
         f"{title}: {10 * small:,} edges or couplers",
@@ -91,7 +99,8 @@ def _growth(title: str, name: str, work: Callable[[bytes, int], None], small: in
 
 
 def run() -> Iterator[Result]:
-    yield from _refusals()
+    """Growth comes first: making the oversized inputs leaves a scattered heap, which slows large readings."""
     for name in WRITERS:
         yield _growth(f"Read {name}", name, _read, _SMALL // 3 if name == "xlsx" else _SMALL)
     yield _growth("Read, build max cut and export", "edge list", _build, _SMALL // 2)
+    yield from _refusals()
