@@ -1,5 +1,6 @@
 """Files: how soon input past each limit is refused, and how the cost of reading grows below the limits."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -30,9 +31,10 @@ print(status, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * (1 if sys
 """
 
 
-def _refusal(words: list[str], work: str, limit: str) -> tuple[float, float, float]:
+def _refusal(words: list[str], work: str, limit: str, folder: str) -> tuple[float, float, float]:
     """The whole command in a new process, so Python's start and the imports are included."""
-    done = subprocess.run([sys.executable, "-c", _MEASURER, *words], capture_output=True, text=True)
+    compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}  # as after an installation
+    done = subprocess.run([sys.executable, "-c", _MEASURER, *words], capture_output=True, text=True, env=compiled)
     status, seconds, busy, peak = map(float, done.stdout.split())
     require(status == 2 and limit in done.stderr, f"{work} is refused, with the limit ({done.stderr})")
     return seconds, busy, peak
@@ -45,7 +47,7 @@ def _refusals() -> Iterator[Result]:
         for work, data, command, limit in past_the_limits():
             path.write_bytes(data if isinstance(data, bytes) else data.encode())
             words = [word.replace("FILE", str(path)) for word in [*command, "FILE"]]
-            runs = sorted(_refusal(words, work, limit) for _ in range(3))
+            runs = sorted(_refusal(words, work, limit, folder) for _ in range(3))
             (seconds, busy, _), peak = runs[1], max(run[2] for run in runs)
             met = seconds <= _MOST_SECONDS and peak <= _MOST_BYTES
             measured = f"{duration(seconds)} (processor: {duration(busy)}), {peak / 1e6:.0f} MB"

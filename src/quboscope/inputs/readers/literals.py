@@ -106,7 +106,7 @@ def rows_of(data: Any) -> list[list[str]] | None:
         if data and all(isinstance(entry, dict) for entry in data):
             names = list(dict.fromkeys(name for entry in data[:100] for name in entry))[:100]
             return [list(map(str, names)), *([_cell(entry.get(name)) for name in names] for entry in data)]
-        rows = data if all(isinstance(entry, list) for entry in data) else [data]
+        rows = data if set(map(type, data)) <= {list} else [data]
         kinds = set(map(type, chain.from_iterable(rows)))
         as_cell = str if kinds <= {str, int, float} else _cell
         return list(map(list, rows)) if kinds == {str} else [list(map(as_cell, row)) for row in rows]
