@@ -53,7 +53,8 @@ def exports(scene: Scene, embedding: Embedding | None) -> None:
                 "embedding.json",
             )
         if workspace.problem.takes_graph:
-            download("Graph (JSON)", lambda: graph_json(workspace.graph, workspace.positions), "graph.json")
-            download("Graph (GraphML)", lambda: graph_graphml(workspace.graph, workspace.positions), "graph.graphml")
+            drawing = workspace.graph, workspace.positions, workspace.settings
+            download("Graph (JSON)", lambda: graph_json(*drawing), "graph.json")
+            download("Graph (GraphML)", lambda: graph_graphml(*drawing), "graph.graphml")
             download("Graph (CSV)", lambda: graph_csv(workspace.graph), "graph.csv")
     st.caption("Each panel and chart saves itself as SVG or PNG from the arrow in its corner.")

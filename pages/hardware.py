@@ -10,7 +10,8 @@ HEIGHT = 600
 
 if scene := ready_scene():
     top = st.container(key="cause_section")
-    best, search = found = scene.embedding(improve_for=chips.chip_controls(scene.workspace))
+    chips.chip_controls(scene.workspace)
+    best, search = found = scene.embedding(improve_for=scene.workspace.sampling.improve_for)
     embedding = best if best and best.chains and not search.pending else None
     run = runs.wanted_run(scene, embedding)
     shown, read = runs.shown_read(scene, run)

@@ -9,10 +9,12 @@ from components import session
 from components.bound import bound
 from components.listing import table
 from components.panels import chart, chip_panel
+from components.sampling import sampling_control
 from components.scene import Scene
 from components.work import ask_button, is_wanted
 from quboscope.hardware.chips import PRESETS, SIZES, Chip, parse_chip
 from quboscope.hardware.embedding import Embedding
+from quboscope.hardware.settings import MOST_IMPROVING_SECONDS
 from quboscope.views.run_charts import chain_histogram
 from quboscope.words import count
 from quboscope.workspace import Workspace
@@ -30,8 +32,7 @@ def _with_layout(workspace: Workspace, name: str | None) -> Workspace:
     return _with_chip(workspace, topology=chip.topology, size=chip.size)
 
 
-def chip_controls(workspace: Workspace) -> float:
-    """Returns the seconds allowed for improving the embedding."""
+def chip_controls(workspace: Workspace) -> None:
     chip = workspace.chip
     preset = next((name for name, (_, *layout) in PRESETS.items() if layout == [chip.topology, chip.size]), None)
 
@@ -52,12 +53,10 @@ def chip_controls(workspace: Workspace) -> float:
         number("Dead qubits, %", "dead_share", share, 100, min_value=0.0, max_value=100.0, format="%g", width=110)
         number("Their seed", "dead_seed", chip.dead_seed, width=90)
         about = "After the first embedding, minorminer restarts and refines for this long. 0 keeps the first."
-        seconds = st.number_input(
-            "Improve for, s", 0, 600, 3, key="improve", help=about, width=120, persist_state="session"
-        )
+        options = {"min_value": 0, "max_value": MOST_IMPROVING_SECONDS, "help": about, "width": 120}
+        sampling_control(st.number_input, "Improve for, s", workspace, "improve_for", **options)
         if chip.killed:
             st.button(f"Revive {count(len(chip.killed), 'qubit')}", on_click=session.change, args=(_with_chip,))
-    return float(seconds)
 
 
 def chain_lengths(embedding: Embedding) -> None:

@@ -15,12 +15,14 @@ export function create(host, link) {
   const area = html("div", { class: "qs-layer" });
   function picture() {
     const figure = prepared(data.figure, link.colours, { width: 900, height: 540 }, 1.3);
+    figure.layout.margin = { ...figure.layout.margin, r: 70 }; // room for a slanted last tick
     const now = markedValue();
     const line = now && { type: "line", x0: now.place, x1: now.place, yref: "paper", y0: 0, y1: 1, line: { color: link.colours.selection, width: 3 }, name: now.text, showlegend: true };
     if (line) figure.layout.shapes.push(line);
     return figureSvg(figure);
   }
-  const panel = new Panel(host, link, "chart", { picture, onResize: draw });
+  const caption = () => [data.title, data.note.replace(/(^| )Click [^.]*\./g, "")];
+  const panel = new Panel(host, link, "chart", { picture, caption, onResize: draw });
   panel.stage.append(area, marker);
   link.cleanups.push(purge(area));
 

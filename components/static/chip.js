@@ -1,18 +1,20 @@
 // The third panel: the chains on a chip.
 import { loadChip } from "./assets.js";
 import { joinBoard, selectedVariables, selectionName, variableSelection } from "./board.js";
-import { ChipPicture, Layout, couplerKey } from "./chip_picture.js";
+import { ChipPicture, Layout, chainColour, couplerKey } from "./chip_picture.js";
 import { button, counted, eachFrame, html, iconButton, rebuild, segmented, select, setChildren, showNumber } from "./dom.js";
-import { Panel, svgText } from "./panel.js";
+import { Panel } from "./panel.js";
+import { svgText } from "./saving.js";
 
 const TOPOLOGIES = [["chimera", "Chimera"], ["pegasus", "Pegasus"], ["zephyr", "Zephyr"]];
 const VIEWS = [["dots", "Dots", "Qubits as dots, as in textbooks"], ["segments", "Segments", "Qubits as segments, which shows where chains meet"]];
+const MOST_CHAINS_IN_A_KEY = 24;
 const PITCH = { chimera: 1.7, pegasus: 1.05, zephyr: 1.15 }; // how far apart neighbouring qubits lie
 
 class ChipPanel {
   constructor(host, link) {
     Object.assign(this, { link, style: null, tool: "select", view: null, focus: [] });
-    this.panel = new Panel(host, link, "chip", { picture: () => this.asSvg(), onResize: () => this.zoomTo(null) });
+    this.panel = new Panel(host, link, "chip", { picture: () => this.asSvg(), caption: () => this.caption(), onResize: () => this.zoomTo(null) });
     [this.ground, this.top] = [html("div", { class: "qs-layer qs-still" }), html("div", { class: "qs-layer" })];
     this.message = html("div", { class: "qs-message" });
     this.words = html("div", { class: "qs-answer" });
@@ -168,6 +170,18 @@ class ChipPanel {
     }
     const [title, ...notes] = lines;
     setChildren(this.words, title && html("strong", {}, title), notes.map((note) => html("div", { class: "qs-note" }, note)));
+  }
+
+  caption() {
+    const { title, summary, labels, chains, dead, read } = this.data;
+    const marks = [
+      chains.length && "Each colour is one variable's chain.",
+      this.focus.length && `Highlighted: ${selectionName(this.board.get("selection")) || this.focus.map((variable) => labels[variable]).join(" and ")}.`,
+      dead.length && "Crosses are dead qubits.",
+      read?.broken.length && `${counted(read.broken.length, "broken chain")} in this read: amber marks each break, and hollow qubits read −1.`,
+    ];
+    const key = chains.length <= MOST_CHAINS_IN_A_KEY && chains.map((_, variable) => [labels[variable], chainColour(variable, this.link.dark)]);
+    return [[title, summary].filter(Boolean).join(": "), marks.filter(Boolean).join(" "), key];
   }
 
   asSvg() {

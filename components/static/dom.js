@@ -105,3 +105,5 @@ export function distanceToSegment(x, y, x0, y0, x1, y1) {
 }
 
 export const FONT = '"Source Sans", "Source Sans Pro", Helvetica, Arial, sans-serif';
+// A file cannot count on the page's font, and text that was measured in one font collides in another.
+export const SAVED_FONT = "Helvetica, Arial, sans-serif";

@@ -4,15 +4,16 @@ import { counted, html, rebuild, segmented, setChildren } from "./dom.js";
 import { GraphEditor } from "./graph_editor.js";
 import { Figure, fitted, graphSvg, keyOf } from "./graph_picture.js";
 import { GraphStage } from "./graph_stage.js";
-import { Panel, svgText } from "./panel.js";
+import { Panel } from "./panel.js";
 import { figureSvg, plot, prepared, purge } from "./plotting.js";
+import { svgText } from "./saving.js";
 
 const EXPORT_SIZE = { width: 760, height: 600 };
 
 class GraphPanel {
   constructor(host, link) {
     Object.assign(this, { link, tab: "answer", drawings: [] });
-    this.panel = new Panel(host, link, "graph", { picture: () => this.asSvg(), onResize: () => { this.stage.view = null; this.redraw(); } });
+    this.panel = new Panel(host, link, "graph", { picture: () => this.asSvg(), caption: () => this.caption(), onResize: () => { this.stage.view = null; this.redraw(); } });
     this.editor = new GraphEditor(this.panel, link, this);
     this.stage = new GraphStage(this.panel, link, {
       onClick: (target) => this.click(target),
@@ -174,6 +175,14 @@ class GraphPanel {
     const figure = new Figure(drawing, fitted(drawing, size, zoom), size, Math.max(zoom, 0.5));
     if (zoom < 1 && drawing.vertices.length <= 10) figure.radius = Math.min(7, size.height / 12);
     return graphSvg(figure, marks, null, this.link.colours);
+  }
+
+  caption() {
+    const { drawing, shown: { answer, stale } } = this;
+    const cut = drawing && drawing.edges.length < drawing.allEdges && `Only the first ${counted(drawing.edges.length, "edge")} are drawn.`;
+    if (!answer || this.tab !== "answer") return [this.data.title, cut];
+    const faults = answer.violations.length > 0 && drawing && "Amber marks what breaks a rule.";
+    return [`${answer.title}${stale ? " (stale)" : ""}: ${answer.standing}`, ...answer.violations, [answer.text, answer.legend, faults].filter(Boolean).join(" "), cut];
   }
 
   asSvg() {

@@ -7,6 +7,7 @@ import { Panel } from "./panel.js";
 import { figureSvg, plot, purge } from "./plotting.js";
 
 const FORMS = [["upper", "Upper"], ["symmetric", "Symmetric"], ["ising", "Ising"]];
+const FORM_NOTES = { upper: "Upper-triangular form.", symmetric: "Symmetric form.", ising: "h is on the diagonal and J above it, for the spins s = 2x − 1." };
 const SCALES = [["linear", "Linear"], ["log", "Signed log"]];
 const SPREAD_FOR_LOG = 50;
 const KEY_LEVELS = [-1, -0.5, 0, 0.5, 1];
@@ -14,8 +15,7 @@ const KEY_LEVELS = [-1, -0.5, 0, 0.5, 1];
 class HeatmapPanel {
   constructor(host, link) {
     Object.assign(this, { link, form: "upper", scale: null, term: "", hovered: null, version: 0 });
-    const picture = () => figureSvg(this.pictureFor({ width: 760, height: 760 }, 1.2).figure(true));
-    this.panel = new Panel(host, link, "heatmap", { picture, onResize: () => this.redraw() });
+    this.panel = new Panel(host, link, "heatmap", { picture: () => this.asSvg(), caption: () => this.caption(), onResize: () => this.redraw() });
     this.area = html("div", { class: "qs-layer" });
     this.cells = html("canvas", { class: "qs-cells" });
     this.veil = html("canvas", { class: "qs-cells" });
@@ -62,13 +62,35 @@ class HeatmapPanel {
     return this.term ? this.matrix.terms.findIndex(({ name }) => name === this.term) : null;
   }
 
-  pictureFor(size, zoom) {
+  pictureFor(size, zoom, longestLabel = 14) {
     const values = this.matrix.combine(this.weights, this.form, this.onlyTerm);
     // Unless the user chose, the scale suits the spread; it does not switch in the middle of a drag.
     if (!this.dragging) this.fitting = values.largest > SPREAD_FOR_LOG * values.smallest ? "log" : "linear";
     const scale = scaleOf(values, (this.scale ?? this.fitting) === "log");
     const window = this.window ?? { top: 0, left: 0, span: this.matrix.size };
-    return new HeatmapPicture({ model: this.data.model, values, scale, window, colours: this.link.colours }, size, zoom);
+    return new HeatmapPicture({ model: this.data.model, values, scale, window, colours: this.link.colours, longestLabel }, size, zoom);
+  }
+
+  /** With the largest text, and then the longest labels, that leave each variable its own label. */
+  asSvg() {
+    const choices = [[1.8, 24], [1.2, 40], [1.2, 14]].map((choice) => this.pictureFor({ width: 760, height: 760 }, ...choice));
+    const whole = (picture) => picture.labelled && this.data.model.labels.every((label) => label.length <= picture.longestLabel);
+    return figureSvg((choices.find(whole) ?? choices.slice(1).find(({ labelled }) => labelled) ?? choices[2]).figure(true));
+  }
+
+  caption() {
+    const { model } = this.data;
+    const { block } = this.pictureFor({ width: 760, height: 760 }, 1.2).pool;
+    const weights = Object.entries(this.weights).map(([name, value]) => `${name} = ${showNumber(value)}`).join(", ");
+    const notes = [
+      FORM_NOTES[this.form],
+      weights && `${weights}.`,
+      this.term && `Only the term “${this.term}”.`,
+      (this.scale ?? this.fitting) === "log" && "Colours follow a signed logarithm.",
+      this.window && "Only a part of the matrix is shown.",
+      block * model.pooled > 1 && `Each dot shows the largest of ${block * model.pooled} × ${block * model.pooled} cells.`,
+    ];
+    return [`${this.form === "ising" ? "Ising model" : this.data.title}: ${this.panel.subtitle.textContent}`, notes.filter(Boolean).join(" ")];
   }
 
   get dragging() {

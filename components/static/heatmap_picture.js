@@ -8,9 +8,9 @@ const SMALLEST_FOR_NUMBERS = 21;
 const sheet = new OffscreenCanvas(1, 1); // one pixel for each cell, before it is scaled up
 
 export class HeatmapPicture {
-  constructor({ model, values, scale, window, colours }, size, zoom) {
-    Object.assign(this, { model, values, scale, window, colours, size, zoom });
-    const longest = Math.min(14, model.labels.reduce((most, label) => Math.max(most, label.length), 0));
+  constructor({ model, values, scale, window, colours, longestLabel }, size, zoom) {
+    Object.assign(this, { model, values, scale, window, colours, longestLabel, size, zoom });
+    const longest = Math.min(longestLabel, model.labels.reduce((most, label) => Math.max(most, label.length), 0));
     const forLabels = (longest * 5.9 + 13) * zoom;
     this.labelled = (Math.min(size.width, size.height) - forLabels) / window.span >= (LABEL_SIZE - 1.5) * zoom;
     const margin = this.labelled ? forLabels : 22 * zoom;
@@ -26,8 +26,8 @@ export class HeatmapPicture {
 
   /** The variables' own labels where they fit, and otherwise each family's name. */
   ticks(start) {
-    const { model, window: { span } } = this;
-    const cut = (label) => literal(label.length > 14 ? `${label.slice(0, 13)}…` : label);
+    const { model, longestLabel, window: { span } } = this;
+    const cut = (label) => literal(label.length > longestLabel ? `${label.slice(0, longestLabel - 1)}…` : label);
     if (this.labelled) return model.labels.slice(start, start + span).map((label, k) => [start + k, cut(label)]);
     return model.families.flatMap(([title, first, amount]) => {
       const [from, to] = [Math.max(first, start), Math.min(first + amount, start + span)];
@@ -49,7 +49,7 @@ export class HeatmapPicture {
       zmin: -1, zmax: 1, colorscale: colourStops(colours), hoverinfo: "none", showscale: withColourBar,
       x0: left + (block - 1) / 2, dx: block, y0: top + (block - 1) / 2, dy: block,
       xgap: Number(this.cell > 9), ygap: Number(this.cell > 9),
-      colorbar: { tickvals: levels, ticktext: levels.map((level) => shortNumber(scale.value(level))), thickness: 14, outlinewidth: 0 },
+      colorbar: { tickvals: levels, ticktext: levels.map((level) => shortNumber(scale.value(level))), tickfont: { size: 18 }, thickness: 14, outlinewidth: 0 },
     };
     const numbers = { type: "scatter", mode: "text", x: [], y: [], text: [], hoverinfo: "skip", textfont: { size: this.numberSize, color: [] } };
     if (this.numberSize) {
@@ -70,7 +70,7 @@ export class HeatmapPicture {
       { type: "line", line, x0: first - 0.5, x1: first - 0.5, y0: -0.5, y1: this.model.labels.length - 0.5 },
       { type: "line", line, y0: first - 0.5, y1: first - 0.5, x0: -0.5, x1: this.model.labels.length - 0.5 },
     ]);
-    const extra = withColourBar ? 90 : 0;
+    const extra = withColourBar ? 110 : 0;
     const layout = {
       width: size.width + extra, height: size.height, shapes, showlegend: false, dragmode: "zoom",
       margin: { l: this.left, t: this.top, r: size.width + extra - this.left - this.side, b: size.height - this.top - this.side, autoexpand: false },

@@ -1,39 +1,22 @@
 // The frame that panels and charts share: a title, a toolbar, a stage and a foot. It enlarges, and saves its picture.
 import { html, icon, iconButton, menu, setChildren } from "./dom.js";
-
-const PNG_SCALE = 3;
-
-function download(blob, name) {
-  const address = URL.createObjectURL(blob);
-  html("a", { href: address, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(address), 10000);
-}
-
-async function asPng(blob) {
-  const image = new Image();
-  image.src = URL.createObjectURL(blob);
-  await image.decode();
-  const canvas = html("canvas", { width: image.width * PNG_SCALE, height: image.height * PNG_SCALE });
-  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-  URL.revokeObjectURL(image.src);
-  return new Promise((resolve) => canvas.toBlob(resolve));
-}
+import { savePicture } from "./saving.js";
 
 export class Panel {
-  /** `picture` gives the panel as SVG text. `onResize` is also called when the panel enlarges. */
-  constructor(host, link, kind, { picture, onResize }) {
+  /** `picture` gives the panel as SVG text, and `caption` the paragraphs below it. `onResize` is also called when the panel enlarges. */
+  constructor(host, link, kind, { picture, caption, onResize }) {
     this.heading = html("strong");
     this.subtitle = html("span", { class: "qs-subtitle" });
     this.toolbar = html("div", { class: "qs-toolbar" });
     this.stage = html("div", { class: "qs-stage" });
     this.foot = html("div", { class: "qs-foot", tabindex: 0 });
     this.enlarge = iconButton("enlarge", "Enlarge", () => this.toggle());
-    const save = (format) => async () => {
-      const blob = new Blob([await picture()], { type: "image/svg+xml" });
-      const name = this.heading.textContent.toLowerCase().replace(/\W+/g, "-");
-      download(format === "svg" ? blob : await asPng(blob), `${name}.${format}`);
-    };
-    const saving = menu("save", "Save the picture", [["Save as SVG", save("svg")], ["Save as PNG", save("png")]]);
+    const save = (format, withCaption) => async () =>
+      savePicture(await picture(), { name: this.heading.textContent, format, caption: withCaption && caption(), colours: link.colours });
+    const saving = menu("save", "Save the picture", [
+      ["Save as SVG", save("svg", true)], ["Save as PNG", save("png", true)],
+      ["SVG, no caption", save("svg", false)], ["PNG, no caption", save("png", false)],
+    ]);
     const header = html("header", {}, this.heading, this.subtitle, saving, this.enlarge);
     this.element = html("section", { class: `qs-panel qs-${kind}` }, header, this.toolbar, this.stage, this.foot);
     host.append(this.element);
@@ -82,5 +65,3 @@ export class Panel {
     setChildren(this.enlarge, icon(this.large ? "shrink" : "enlarge"));
   }
 }
-
-export const svgText = (element) => new XMLSerializer().serializeToString(element);

@@ -1,6 +1,6 @@
 // Plotly figures in the page's theme.
 import { loadPlotly } from "./assets.js";
-import { FONT } from "./dom.js";
+import { FONT, SAVED_FONT } from "./dom.js";
 
 // Plotly's own toolbar would offer to send the chart to its cloud.
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
@@ -25,8 +25,9 @@ export async function plot(element, { data, layout }) {
   if (layout.width > 20 && layout.height > 20) await Plotly.react(element, data, layout, CONFIG);
 }
 
-export async function figureSvg(figure) {
-  const address = await (await loadPlotly()).toImage(figure, { format: "svg", width: figure.layout.width, height: figure.layout.height });
+export async function figureSvg({ data, layout }) {
+  const figure = { data, layout: { ...layout, font: { ...layout.font, family: SAVED_FONT } } };
+  const address = await (await loadPlotly()).toImage(figure, { format: "svg", width: layout.width, height: layout.height });
   return decodeURIComponent(address.slice(address.indexOf(",") + 1));
 }
 

@@ -1,6 +1,7 @@
 import json
 from dataclasses import replace
 from itertools import pairwise
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
@@ -86,6 +87,39 @@ def test_panels_and_the_model_download(visitor):
     assert len(json.loads(visitor.download("Embedding (JSON)"))["chains"]) == 5
     assert b"QUBO" in visitor.download("Report (HTML)")
     assert visitor.download("Reads (CSV)").count(b"\n") == 101
+
+
+def test_a_saved_picture_says_what_it_shows_in_a_font_that_it_can_count_on(visitor):
+    def caption(picture):
+        found = ElementTree.fromstring(picture).find("*[@data-role='caption']")
+        return None if found is None else " ".join("".join(found.itertext()).split())
+
+    star = graph_of(("hub", label) for label in HOSTILE)
+    visitor.open(replace(with_input(for_sample("house", "stable-set"), star, {}, "A star"), sample=None))
+    visitor.expect_verdict("right", "size 4")
+    visitor.matrix.get_by_label("Form").select_option("ising")
+    pictures = [save(visitor, panel, "SVG") for panel in (visitor.graph, visitor.matrix, visitor.chip)]
+    graph, matrix, chip = map(caption, pictures)
+    assert "size 4, optimal" in graph
+    assert "Ising model: 5 variables, 4 couplers" in matrix
+    assert "Chimera" in chip
+    assert all(label in graph and f"x[{label}]" in chip for label in HOSTILE)
+    reads = save(visitor, visitor.panel("Energies of the reads"), "SVG")
+    assert "Simulation by" in caption(reads)
+    assert "Click" not in caption(reads)
+    assert b"Source Sans" not in reads
+    visitor.graph.get_by_role("button", name="Save the picture").click()
+    assert caption(visitor.download("SVG, no caption")) is None
+
+
+def test_the_time_for_improving_an_embedding_is_in_the_link(visitor):
+    visitor.open(for_sample("house"), "hardware")
+    visitor.type_into("Improve for, s", "0")
+    visitor.settle()
+    visitor.page.reload()
+    expect(visitor.page.get_by_label("Improve for, s", exact=True).and_(visitor.page.locator("input"))).to_have_value(
+        "0"
+    )
 
 
 def test_the_link_survives_a_page_switch_and_another_server(new_visitor):

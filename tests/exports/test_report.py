@@ -6,6 +6,7 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
+from markupsafe import escape
 
 from quboscope.analysis.verdict import prove
 from quboscope.exports.mathml import mathml
@@ -15,7 +16,7 @@ from quboscope.hardware.chips import Chip
 from quboscope.hardware.embedding import Embedding, Structure
 from quboscope.hardware.search import find_embedding
 from quboscope.inputs.graph import graph_of
-from quboscope.problems import formulations_of, problem_ids
+from quboscope.problems import formulations_of, get_problem, problem_ids
 from quboscope.workspace import Workspace
 from quboscope.workspace.loading import for_sample, with_input
 
@@ -133,3 +134,22 @@ def test_every_built_in_formula_is_typeset():
 @pytest.mark.parametrize("text", [*HOSTILE, "\\}{", "&lt;", "a^~_", "12"])
 def test_text_in_a_formula_stays_text(text):
     assert "".join(ElementTree.fromstring(mathml(latex_text(text))).itertext()) == text.replace(" ", "\xa0")
+
+
+def test_the_report_states_the_input_and_its_parameters():
+    tree = with_input(Workspace("degree-mst"), graph_of([(1, 2), (2, 3)]), {"max_degree": 7}, "A path")
+    sets = Workspace("set-cover").with_settings({"sets": [["<b>", 2], [2]], "costs": [0.5, 3]})
+    for workspace, parts in (
+        (tree, ["graph</code>: 3 vertices, 2 edges", "max_degree</code>: 7"]),
+        (sets, ["sets</code>: (2, &lt;b&gt;), (2)", "costs</code>: 0.5, 3"]),
+    ):
+        report = html_report(workspace, None, None)
+        assert [part for part in parts if part not in report] == []
+
+
+@pytest.mark.parametrize("problem_id", problem_ids())
+def test_every_problem_has_a_report_that_names_its_parameters(problem_id):
+    problem = get_problem(problem_id)
+    report = html_report(for_sample(problem.sample, problem_id), None, None)
+    assert [p.name for p in problem.parameters if f"<code>{p.name}</code>: " not in report] == []
+    assert f"<h1>{escape(problem.title)}</h1>" in report

@@ -4,6 +4,7 @@ import csv
 import io
 import random
 from fractions import Fraction
+from itertools import pairwise
 
 import networkx as nx
 import pytest
@@ -82,3 +83,20 @@ def test_an_embedding_names_each_chain_by_its_variable():
     data = embedding_data(model, Embedding(((0,), (1, 4))), Chip("chimera", 1, killed=(7,)))
     assert data["chains"] == {"x[a]": [0], "x[b]": [1, 4]}
     assert (data["qubits"], data["max_chain"], data["chip"], data["dead_qubits"]) == (3, 2, "chimera:1", [7])
+
+
+@pytest.mark.parametrize("sign", ";|,")
+@pytest.mark.parametrize("path", [["p", "q", "a{}b", "r"], ["p", "a{}b", "c{}d", "q"], ["a{}b", "c{}d"]])
+def test_a_delimiter_in_a_label_stays_in_it(sign, path):
+    edges = list(pairwise(label.format(sign) for label in path))
+    by_csv_module = io.StringIO()
+    csv.writer(by_csv_module).writerows([("source", "target"), *edges])
+    for text in (graph_csv(graph_of(edges)), by_csv_module.getvalue()):
+        assert list(read_file(text).graph.edges) == edges
+
+
+@pytest.mark.parametrize("write", [graph_json, graph_graphml])
+def test_terminals_and_the_root_read_back(write):
+    graph, settings = graph_of([(0, "b"), ("b", 3), (3, 4)]), {"terminals": [0, 4, "b"], "root": 0}
+    assert read_file(write(graph, {}, settings | {"depth": 2})).settings == settings
+    assert read_file(write(graph, {})).settings == {}

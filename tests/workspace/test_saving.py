@@ -154,7 +154,13 @@ def random_workspace(draw):
         draft=draw.choice([None, "", 'sum = "x[']),
         weights={name: abs(draw.choice(NUMBERS)) or 1 for name in draw.sample("ABC", 2)},
         chip=Chip(draw.choice(["chimera", "zephyr"]), 2, draw.random() / 2, draw.randrange(99), (draw.randrange(30),)),
-        sampling=Sampling("pimc", draw.randint(1, 999), draw.randrange(2**31), draw.choice([None, draw.random() + 1])),
+        sampling=Sampling(
+            "pimc",
+            draw.randint(1, 999),
+            draw.randrange(2**31),
+            draw.choice([None, draw.random() + 1]),
+            improve_for=draw.randrange(5),
+        ),
     )
 
 

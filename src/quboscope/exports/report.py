@@ -1,7 +1,9 @@
 """One HTML file with the verdict, the three panels and the formula. It opens offline, and asks for nothing else."""
 
 import re
+from collections.abc import Sequence
 from importlib.resources import files
+from itertools import islice
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -18,6 +20,8 @@ from quboscope.figures.heatmap import heatmap_figure
 from quboscope.figures.sketch import STROKE_STYLES, Sketch, answer_picture
 from quboscope.formula.latex import helper_latex, term_latex, used_helpers
 from quboscope.hardware.embedding import Embedding
+from quboscope.inputs.graph import Graph
+from quboscope.inputs.polynomial import Polynomial
 from quboscope.model.qubo import factor_of
 from quboscope.model.weights import Weights
 from quboscope.numeric import show
@@ -28,6 +32,7 @@ from quboscope.workspace import Workspace
 
 _MOST_FOR_PYVIS = 4000  # vertices and edges; pyvis searches a list for each that it adds
 _MOST_VIOLATIONS_NAMED = 12
+_MOST_ENTRIES_LISTED = 30
 
 
 def html_report(workspace: Workspace, verdict: Verdict | None, embedding: Embedding | None) -> str:
@@ -52,6 +57,7 @@ def html_report(workspace: Workspace, verdict: Verdict | None, embedding: Embedd
         formulation=case.formulation,
         switched_off=case.without,
         origin=workspace.origin,
+        given=_given(case),
         verdict=verdict and verdict_view(verdict),
         panels=panels,
         terms=_terms(case, weights, judged),
@@ -63,6 +69,28 @@ def html_report(workspace: Workspace, verdict: Verdict | None, embedding: Embedd
         notes=case.notes,
         libraries=_libraries(any("network" in panel for panel in panels)),
     )
+
+
+def _given(case: Case) -> dict[str, str]:
+    """The input in words, with each parameter under its name in the formula."""
+    instance = case.instance
+    graph = {"graph": _in_words(instance.graph)} if case.problem.takes_graph else {}
+    return graph | {name: _in_words(value) for name, value in instance.values.items()}
+
+
+def _in_words(value: Any, nested: bool = False) -> str:
+    if isinstance(value, Graph):
+        return f"{count(len(value.vertices), 'vertex')}, {count(len(value.edges), 'arc' if value.directed else 'edge')}"
+    if isinstance(value, Polynomial):
+        return count(len(value.variables), "variable")
+    if isinstance(value, bool | str):
+        return value if isinstance(value, str) else "yes" if value else "no"
+    if not isinstance(value, Sequence):
+        return show(value)
+    more = len(value) - _MOST_ENTRIES_LISTED
+    entries = [_in_words(entry, nested=True) for entry in islice(value, _MOST_ENTRIES_LISTED)]
+    listed = ", ".join(entries + [f"and {more:,} more"] * (more > 0))
+    return f"({listed})" if nested else listed
 
 
 def _answer_title(verdict: Verdict | None) -> str:

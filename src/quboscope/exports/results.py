@@ -25,8 +25,19 @@ def optional_json(value: Number | None) -> int | float | None:
     return None if value is None else to_json(value)
 
 
-def graph_json(graph: Graph, positions: Positions) -> str:
-    return json.dumps(graph_to_json(graph, positions), indent=1, ensure_ascii=False)
+def _marked(graph: Graph, settings: Mapping[str, Any] | None) -> dict[str, set[Label]]:
+    """The terminals and the root, under the names of the flags that the readers know."""
+    terminals, root = (settings or {}).get("terminals"), (settings or {}).get("root")
+    named = {"terminal": terminals if isinstance(terminals, list | tuple) else [], "root": [root] * (root is not None)}
+    names = {flag: set(map(str, vertices)) for flag, vertices in named.items() if vertices}
+    return {flag: {v for v in graph.vertices if str(v) in among} for flag, among in names.items()}
+
+
+def graph_json(graph: Graph, positions: Positions, settings: Mapping[str, Any] | None = None) -> str:
+    data, marked = graph_to_json(graph, positions), _marked(graph, settings)
+    for node in data["nodes"]:
+        node |= {flag: True for flag, vertices in marked.items() if node["id"] in vertices}
+    return json.dumps(data, indent=1, ensure_ascii=False)
 
 
 def graph_csv(graph: Graph) -> str:
@@ -38,11 +49,13 @@ def graph_csv(graph: Graph) -> str:
     return csv_text(["source", "target", "type", *["weight"] * weighted], rows)
 
 
-def graph_graphml(graph: Graph, positions: Positions) -> str:
+def graph_graphml(graph: Graph, positions: Positions, settings: Mapping[str, Any] | None = None) -> str:
     """networkx's writer would reorder the edges and turn them round, which changes some formulations' variables."""
     root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     for key, owner, name in (("x", "node", "x"), ("y", "node", "y"), ("v", "node", "weight"), ("e", "edge", "weight")):
         ElementTree.SubElement(root, "key", {"id": key, "for": owner, "attr.name": name, "attr.type": "double"})
+    for flag in (marked := _marked(graph, settings)):
+        ElementTree.SubElement(root, "key", {"id": flag, "for": "node", "attr.name": flag, "attr.type": "int"})
     holder = ElementTree.SubElement(root, "graph", edgedefault="directed" if graph.directed else "undirected")
 
     def add(tag: str, ends: dict[str, Label], data: Mapping[str, float | Number]) -> None:
@@ -52,6 +65,7 @@ def graph_graphml(graph: Graph, positions: Positions) -> str:
 
     for v in graph.vertices:
         place = dict(zip("xy", positions.get(v, ()), strict=False))
+        place |= {flag: 1 for flag, vertices in marked.items() if v in vertices}
         add("node", {"id": v}, place | {"v": graph.vertex_weight[v]} if graph.vertex_weights else place)
     for u, v in graph.edges:
         add("edge", {"source": u, "target": v}, {"e": graph.edge_weight[u, v]} if graph.edge_weights else {})

@@ -1,12 +1,12 @@
 """CSV that a spreadsheet opens safely."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from quboscope.numeric import exact_text, to_json
+
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
 
 
 class Verbatim(str):
@@ -21,7 +21,10 @@ def _cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
+def _quoted(cell: str) -> str:
+    """The csv module would leave a semicolon bare, which many spreadsheets take for the delimiter."""
+    return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
+
+
 def csv_text(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows([_cell(value) for value in row] for row in [header, *rows])
-    return out.getvalue()
+    return "".join(",".join([_quoted(_cell(value)) for value in row]) + "\n" for row in [header, *rows])

@@ -6,6 +6,7 @@ from quboscope.errors import InputError
 from quboscope.solvers.sampling import MOST_READS, MOST_SEED, SAMPLERS
 from quboscope.words import listing, quote
 
+MOST_IMPROVING_SECONDS = 600
 REPAIRS = {
     "majority": "majority vote",
     "weighted": "weighted random",
@@ -16,11 +17,11 @@ REPAIRS = {
 
 @dataclass(frozen=True)
 class Sampling:
-    """The last five matter only on a chip.
+    """The last six matter only on a chip.
 
     `chain_strength` is a multiple of the model's largest Ising coefficient; None leaves it to Ocean. As in Dinneen
     and Wang, `s2` scales the model before it is embedded, and `s` scales it again against the chains. `noise` is the
-    standard deviation of the error on each programmed value.
+    standard deviation of the error on each programmed value. `improve_for` is the seconds spent on shorter chains.
     """
 
     sampler: str = "sa"
@@ -31,6 +32,7 @@ class Sampling:
     s2: float = 1.0
     repair: str = "majority"
     noise: float = 0.0
+    improve_for: int = 3
 
     def __post_init__(self) -> None:
         for what, value, known in (("sampler", self.sampler, SAMPLERS), ("chain repair", self.repair, REPAIRS)):
@@ -43,6 +45,7 @@ class Sampling:
             "The scale s": (self.s, 0.0001, 1),
             "The scale s2": (self.s2, 0.0001, 1),
             "The noise": (self.noise, 0, 1),
+            "The time for improving the embedding": (self.improve_for, 0, MOST_IMPROVING_SECONDS),
         }
         for what, (number, least, most) in ranges.items():
             if not least <= number <= most:

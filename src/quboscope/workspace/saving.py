@@ -61,6 +61,9 @@ def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
         return to_exact_json(value) if type(value) in (int, Fraction) else value
 
     formulation = {"id": workspace.formulation_id, "text": workspace.text, "without": list(workspace.without)}
+    sampling = asdict(workspace.sampling)
+    if workspace.sampling.improve_for == Sampling.improve_for:
+        del sampling["improve_for"]  # the key is optional
     return {
         "quboscope": "workspace",
         "format": FORMAT,
@@ -71,7 +74,7 @@ def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
         "weights": plain(workspace.weights),
         "parameters": plain(workspace.parameters),
         "chip": {key: plain(value) for key, value in asdict(workspace.chip).items() if key != "dead_couplers"},
-        "sampling": asdict(workspace.sampling),
+        "sampling": sampling,
         "graph": drawing(workspace.graph, workspace.positions),
     }
 
@@ -208,6 +211,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
             else:
                 kept[name] = to_label(value) if name == "root" else _setting(name, value)
     formulation, chip, sampling, optional = data["formulation"], data["chip"], data["sampling"], type(None)
+    whole = ["reads", "seed", *["improve_for"] * ("improve_for" in sampling)]
     workspace = Workspace(
         get_problem(_typed(data["problem"], str)).id,
         graph,
@@ -225,7 +229,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
             _typed(chip["dead_seed"], int),
             tuple(_typed(qubit, int) for qubit in chip["killed"]),
         ),
-        Sampling(**{**sampling, **{name: to_whole(sampling[name], f"Its {name}", 0) for name in ("reads", "seed")}}),
+        Sampling(**{**sampling, **{name: to_whole(sampling[name], f"Its {name}", 0) for name in whole}}),
         _typed(data["origin"], str)[:200],
         data["sample"] if data["sample"] in all_samples() else None,
         _typed(formulation.get("draft"), str, optional),

@@ -25,6 +25,7 @@ _ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.M
 _NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
 _EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \w{1,2}(?: [\d.]+)?\s*")  # 1 2, 2 3
 _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
+_COMMA_HEADER = re.compile(r"[^\W\d]\w*(,[^\W\d]\w*)+")
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 MOST_QUBO_LINES = 3_000_000
@@ -280,6 +281,9 @@ def _delimiter(lines: list[str], wanted: str) -> str:
     filled = islice((line for line in lines if line.strip()), 60)
     sample = [_QUOTED.sub("x", line[:5000]).split(" #")[0].strip(" ") for line in filled]
     divided = [line for line in sample if re.search(r"[\s,;|]", line)]
+    header = divided[0] if divided else ""
+    if _COMMA_HEADER.fullmatch(header) and {line.count(",") for line in divided} == {header.count(",")}:
+        return ","  # whatever other signs the labels have
     for sign in "\t;|,":
         having = [line for line in divided if sign in line]
         if not having or (len(having) * 2 < len(divided) and sign not in sample[-1]):
