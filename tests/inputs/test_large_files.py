@@ -11,8 +11,10 @@ import pytest
 from quboscope import limits
 from quboscope.case import Case
 from quboscope.errors import InputError, LimitError
+from quboscope.inputs.graph import Graph
 from quboscope.inputs.readers import Options, formats, read_file, thinning
 from quboscope.inputs.readers.folding import Folds
+from quboscope.problems.set_systems import SETS
 
 ORDER, SIZE = 900, 12_000
 NODES = "".join(f'<node id="{v}"/>\n' for v in range(1, ORDER + 1))
@@ -175,3 +177,11 @@ def test_a_long_list_of_sets_is_read_as_written_and_indexed_both_ways(above, sig
     family = Case("set-cover", None, settings).instance["sets"]
     assert [Counter(members) for members in family] == [Counter(set(members)) for members in sets]
     assert family.holding("007") == [place for place, members in enumerate(sets) if "007" in members]
+
+
+@pytest.mark.parametrize("above", ["", "# a remark\n"])
+@pytest.mark.parametrize(("sign", "refusal"), [(" ", "at least 50,001 variables"), ("\n", "50,001 items")])
+def test_sets_from_a_file_are_held_to_the_limits(above, sign, refusal):
+    text = above + sign.join(map(str, range(50_001)))
+    with pytest.raises(LimitError, match=refusal):
+        SETS.read(read_file(text, "", Options(wanted="sets")).settings["sets"], Graph(), {})

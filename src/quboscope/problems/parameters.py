@@ -162,6 +162,7 @@ class Sets(Column):
 
     def parse(self, raw: object, graph: Graph, earlier: Earlier) -> Any:
         if isinstance(raw, ListedSets) and raw:
+            limits.VARIABLES.check(max(map(len, raw)), at_least=True)
             return Family(raw, raw.members)
         return Family(super().parse(raw, graph, earlier))
 

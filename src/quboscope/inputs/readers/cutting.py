@@ -33,10 +33,10 @@ class Cutter:
         return [Slot(data, starts[:, run] + before, stops[:, run] - after) for run, before, after in slots]
 
 
-def words_by_line(text: str) -> tuple[Column[str], np.ndarray]:
+def words_by_line(text: str, letters: str) -> tuple[Column[str], np.ndarray]:
     """All the words, and how many each line has."""
     data = text.encode() + b"\n" * _WORD_BYTES
-    starts, stops = _runs(data, _letter_table(r"\w.+-"))
+    starts, stops = _runs(data, _letter_table(letters))
     line_ends = np.flatnonzero(np.frombuffer(data, dtype=np.uint8) == ord("\n"))
     words = Slot(data, starts, stops).column if len(starts) else Column.of([])
     return words, np.diff(np.searchsorted(starts, line_ends), prepend=0)

@@ -9,18 +9,18 @@ from quboscope.inputs.column import Column
 from quboscope.inputs.families import ListedSets
 from quboscope.inputs.labels import to_label
 from quboscope.inputs.readers.cutting import words_by_line
-from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS
+from quboscope.inputs.readers.folding import HEAD, LETTERS, MOST_RECORDS
 from quboscope.inputs.readers.source import Source, pieces
 from quboscope.inputs.reading import Reading
 
 
 def read_sets(source: Source) -> Reading:
     members, sizes = _bare_words(source) or _cells(source)
-    limits.ITEMS.check(len(sizes))
     return Reading(settings={"sets": ListedSets(members.map(to_label), sizes)})
 
 
 def _cells(source: Source) -> tuple[Column[str], list[int]]:
+    limits.ITEMS.check(len(source.table.rows))
     rows = [list(filter(None, row)) for row in source.table.rows]
     return Column.of([cell for row in rows for cell in row]), list(map(len, rows))
 
@@ -29,7 +29,9 @@ def _bare_words(source: Source) -> tuple[Column[str], list[int]] | None:
     """A long file with nothing but words and its delimiter need not become a table of millions of strings."""
     if len(source.text) < 2 * HEAD or source.text.count("\n") > MOST_RECORDS or source.literal is not None:
         return None
-    if not re.fullmatch(rf"[\w.+\n{re.escape(source.head.table.delimiter)}-]*+", source.text, re.ASCII):
+    if not re.fullmatch(rf"[\n{re.escape(source.head.table.delimiter)}{LETTERS}]*+", source.text, re.ASCII):
         return None
-    columns, sizes = zip(*(words_by_line(piece) for piece, _ in pieces(source.text, 500_000)), strict=True)
-    return Column.joined(columns), list(filter(None, np.concatenate(sizes).tolist()))
+    columns, sizes = zip(*(words_by_line(piece, LETTERS) for piece, _ in pieces(source.text, 500_000)), strict=True)
+    filled = list(filter(None, np.concatenate(sizes).tolist()))
+    limits.ITEMS.check(len(filled))
+    return Column.joined(columns), filled
