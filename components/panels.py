@@ -143,12 +143,14 @@ def chart(
     by_place: bool = False,
     height: int = 340,
     note: str = "",
+    hint: str = "",
     marker: Mapping[str, Any] | None = None,
 ) -> None:
     """A click gives the `customdata` of a point, or with `by_place` the `x` and `y` under the pointer.
 
-    `marker` draws a line that follows a `weight`, whose `knots` lie at `places` on the x axis.
+    `marker` draws a line that follows a `weight`, whose `knots` lie at `places` on the x axis. `hint` says what a click
+    does; unlike `note`, it stays out of a saved picture.
     """
     clicks = None if on_click is None else "place" if by_place else "point"
     data = {"figure": figure, "title": title, "clicks": clicks, "note": note, "marker": marker, "board": MAIN}
-    mount("chart", key, data, on_click, height)
+    mount("chart", key, data | {"hint": hint}, on_click, height)

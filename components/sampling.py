@@ -100,10 +100,16 @@ def read_picker(scene: Scene, work: Work[Any], run: Run) -> None:
 
 
 def reads_chart(work: Work[Any], run: Run, key: str = "histogram", height: int = 340) -> None:
-    note = f"{run_summary(run)} Click a bar to put its lowest read on the graph."
+    note, hint = run_summary(run), "Click a bar to put its lowest read on the graph."
     figure = energy_histogram(run)
     chart(
-        figure, key, "Energies of the reads", lambda event: choose_read(work, event["point"]), note=note, height=height
+        figure,
+        key,
+        "Energies of the reads",
+        lambda event: choose_read(work, event["point"]),
+        note=note,
+        hint=hint,
+        height=height,
     )
 
 

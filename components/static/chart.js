@@ -21,7 +21,7 @@ export function create(host, link) {
     if (line) figure.layout.shapes.push(line);
     return figureSvg(figure);
   }
-  const caption = () => [data.title, data.note.replace(/(^| )Click [^.]*\./g, "")];
+  const caption = () => [data.title, data.note];
   const panel = new Panel(host, link, "chart", { picture, caption, onResize: draw });
   panel.stage.append(area, marker);
   link.cleanups.push(purge(area));
@@ -72,7 +72,7 @@ export function create(host, link) {
       data = next;
       if (data.marker) board ??= joinBoard(data.board, link, { weights: placeMarker });
       panel.name(data.title, data.title);
-      panel.foot.textContent = data.note;
+      panel.foot.textContent = [data.note, data.hint].filter(Boolean).join(" ");
       area.classList.toggle("qs-clickable", Boolean(data.clicks));
       await draw();
     },

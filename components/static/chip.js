@@ -176,9 +176,9 @@ class ChipPanel {
     const { title, summary, labels, chains, dead, read } = this.data;
     const marks = [
       chains.length && "Each colour is one variable's chain.",
-      this.focus.length && `Highlighted: ${selectionName(this.board.get("selection")) || this.focus.map((variable) => labels[variable]).join(" and ")}.`,
+      this.focus.length && `Highlighted: ${selectionName(this.board.get("selection"))}.`,
       dead.length && "Crosses are dead qubits.",
-      read?.broken.length && `${counted(read.broken.length, "broken chain")} in this read: amber marks each break, and hollow qubits read −1.`,
+      read?.broken.length && `${counted(read.broken.length, "broken chain")} in this simulated read: amber marks each break, and hollow qubits read −1.`,
     ];
     const key = chains.length <= MOST_CHAINS_IN_A_KEY && chains.map((_, variable) => [labels[variable], chainColour(variable, this.link.dark)]);
     return [[title, summary].filter(Boolean).join(": "), marks.filter(Boolean).join(" "), key];

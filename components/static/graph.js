@@ -53,6 +53,11 @@ class GraphPanel {
     return Boolean(this.data.editor && this.drawing?.editable);
   }
 
+  get edgesLeftOut() {
+    const { drawing } = this;
+    return drawing && drawing.edges.length < drawing.allEdges && `Only the first ${counted(drawing.edges.length, "edge")} are drawn.`;
+  }
+
   get marks() {
     const { answer } = this.shown;
     return answer?.drawing && this.tab !== "answer" ? null : answer?.marks;
@@ -129,7 +134,7 @@ class GraphPanel {
     const { drawing } = this;
     const limits = [
       this.data.editor && drawing?.editable === false && `With ${size}, it is shown without editing.`,
-      drawing && drawing.edges.length < drawing.allEdges && this.link.settled && `Only the first ${counted(drawing.edges.length, "edge")} are drawn.`,
+      this.link.settled && this.edgesLeftOut,
     ];
     const hint = this.editing && (this.editor.tool !== "move" || !answer?.violations.length) && this.editor.hint;
     setChildren(this.words,
@@ -178,11 +183,10 @@ class GraphPanel {
   }
 
   caption() {
-    const { drawing, shown: { answer, stale } } = this;
-    const cut = drawing && drawing.edges.length < drawing.allEdges && `Only the first ${counted(drawing.edges.length, "edge")} are drawn.`;
-    if (!answer || this.tab !== "answer") return [this.data.title, cut];
+    const { drawing, edgesLeftOut, shown: { answer, stale } } = this;
+    if (!answer || this.tab !== "answer") return [this.data.title, edgesLeftOut];
     const faults = answer.violations.length > 0 && drawing && "Amber marks what breaks a rule.";
-    return [`${answer.title}${stale ? " (stale)" : ""}: ${answer.standing}`, ...answer.violations, [answer.text, answer.legend, faults].filter(Boolean).join(" "), cut];
+    return [`${answer.title}${stale ? " (stale)" : ""}: ${answer.standing}`, ...answer.violations, [answer.text, answer.legend, faults].filter(Boolean).join(" "), edgesLeftOut];
   }
 
   asSvg() {

@@ -15,7 +15,7 @@ const KEY_LEVELS = [-1, -0.5, 0, 0.5, 1];
 class HeatmapPanel {
   constructor(host, link) {
     Object.assign(this, { link, form: "upper", scale: null, term: "", hovered: null, version: 0 });
-    this.panel = new Panel(host, link, "heatmap", { picture: () => this.asSvg(), caption: () => this.caption(), onResize: () => this.redraw() });
+    this.panel = new Panel(host, link, "heatmap", { picture: () => figureSvg(this.savedPicture().figure(true)), caption: () => this.caption(), onResize: () => this.redraw() });
     this.area = html("div", { class: "qs-layer" });
     this.cells = html("canvas", { class: "qs-cells" });
     this.veil = html("canvas", { class: "qs-cells" });
@@ -72,15 +72,17 @@ class HeatmapPanel {
   }
 
   /** With the largest text, and then the longest labels, that leave each variable its own label. */
-  asSvg() {
-    const choices = [[1.8, 24], [1.2, 40], [1.2, 14]].map((choice) => this.pictureFor({ width: 760, height: 760 }, ...choice));
-    const whole = (picture) => picture.labelled && this.data.model.labels.every((label) => label.length <= picture.longestLabel);
-    return figureSvg((choices.find(whole) ?? choices.slice(1).find(({ labelled }) => labelled) ?? choices[2]).figure(true));
+  savedPicture() {
+    const drawn = (zoom, longestLabel) => this.pictureFor({ width: 760, height: 760 }, zoom, longestLabel);
+    const large = drawn(1.8, 24);
+    if (large.labelled && this.data.model.labels.every((label) => label.length <= large.longestLabel)) return large;
+    const wide = drawn(1.2, 40);
+    return wide.labelled ? wide : drawn(1.2);
   }
 
   caption() {
     const { model } = this.data;
-    const { block } = this.pictureFor({ width: 760, height: 760 }, 1.2).pool;
+    const { block } = this.savedPicture().pool;
     const weights = Object.entries(this.weights).map(([name, value]) => `${name} = ${showNumber(value)}`).join(", ");
     const notes = [
       FORM_NOTES[this.form],

@@ -52,7 +52,6 @@ def phase_diagram(scene: Scene, unasked: bool) -> None:
     window = [slider_scale(rules, name, rules.resolve() | {name: scene.weights[name]}) for name in names]
     figure = phase_figure(phases, condition, [scene.weights[name] for name in names], window)
     holding = "".join(f" {name} is held at {show(value)}." for name, value in held.items())
-    note = f"{phases_summary(phases, condition)}{holding} Click to set both weights."
-    chart(
-        figure, "phases", f"Phase diagram of {names[0]} and {names[1]}", on_click, by_place=True, height=460, note=note
-    )
+    note, hint = phases_summary(phases, condition) + holding, "Click to set both weights."
+    title = f"Phase diagram of {names[0]} and {names[1]}"
+    chart(figure, "phases", title, on_click, by_place=True, height=460, note=note, hint=hint)

@@ -54,7 +54,6 @@ def envelope(scene: Scene, name: str, axis_choice: str = "Automatic", height: in
         _choose(scene, name, scale.value_at(event["x"]))
 
     state = f"{work.label}…" if work.pending else f"{work.trouble} {ranges_summary(ranges)}"
-    note = state + " Click a range or a critical value to go there." * bool(scale.stretches)
     marker = {"weight": name, "knots": list(map(float, scale.knots)), "places": scale.places}
     title = f"The ranges of {name}"
     chart(
@@ -64,7 +63,8 @@ def envelope(scene: Scene, name: str, axis_choice: str = "Automatic", height: in
         on_click,
         by_place=True,
         height=height,
-        note=note,
+        note=state,
+        hint="Click a range or a critical value to go there." if scale.stretches else "",
         marker=marker if scale.stretches else None,
     )
 
