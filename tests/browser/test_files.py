@@ -45,7 +45,7 @@ def test_pasted_text_says_how_it_was_read_and_can_be_read_differently(visitor):
     visitor.press("Read it")
     expect(visitor.sidebar).to_contain_text("3 vertices")
     expect(visitor.sidebar).not_to_contain_text("undirected edges")
-    visitor.sidebar.get_by_text("Read it differently").click()
+    visitor.unfold("Read it differently")
     visitor.choose("Direction", "Undirected")
     expect(visitor.sidebar).to_contain_text("3 undirected edges")
 
@@ -82,7 +82,7 @@ def test_panels_and_the_model_download(visitor):
     for panel in (visitor.graph, visitor.matrix, visitor.chip):
         assert b"<svg" in save(visitor, panel, "SVG")
         assert save(visitor, panel, "PNG").startswith(b"\x89PNG")
-    visitor.main.get_by_text("Export", exact=True).click()
+    visitor.unfold("Export")
     assert json.loads(visitor.download("The model"))["num_interactions"] == 6
     assert len(json.loads(visitor.download("Embedding (JSON)"))["chains"]) == 5
     assert b"QUBO" in visitor.download("Report (HTML)")

@@ -53,8 +53,16 @@ class Visitor:
     def tab(self, name):
         self.page.get_by_role("tab", name=name, exact=True).click()
 
+    def unfold(self, title):
+        """Reaching into a section that is still sliding open scrolls it, and any scroll closes a list of options."""
+        section = self.page.locator("details", has=self.page.get_by_text(title, exact=True))
+        section.locator("summary").click()
+        expect(section).to_have_attribute("open", "")
+        expect(section).to_have_css("overflow", "visible")
+
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label, exact=True)
+        box.hover()  # so that the scroll to it is over before its list opens
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()
