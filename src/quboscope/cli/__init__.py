@@ -1,6 +1,8 @@
 """The `quboscope` command: it opens the app, or runs one of the subcommands."""
 
 import argparse
+import atexit
+import gc
 import json
 import os
 import sys
@@ -33,6 +35,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = [*(sys.argv[1:] if argv is None else argv)]  # once that command has run, `list` here is its module
     if not arguments or (arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")):
         return _open_app(arguments)
+    if argv is None:
+        atexit.register(gc.freeze)  # or Python ends by searching a large input for garbage
     parser = _Parser(
         prog="quboscope", description="Without a command, opens the app; flags such as --server.port go to Streamlit."
     )
