@@ -6,7 +6,7 @@ import pytest
 
 from quboscope import limits
 from quboscope.errors import LimitError
-from quboscope.inputs.readers import Options, edge_count, edge_list, read_file
+from quboscope.inputs.readers import Options, edge_count, edge_list, formats, read_file
 
 ORDER, SIZE = 300, 9000
 
@@ -35,6 +35,7 @@ def written(name):
 
 @pytest.fixture(autouse=True)
 def short_lists_are_counted(monkeypatch):
+    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
     monkeypatch.setattr(edge_count, "_FEWEST_LINES", 1000)
     monkeypatch.setattr(edge_count, "_PIECE", 30_000)
 

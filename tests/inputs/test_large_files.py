@@ -1,10 +1,11 @@
 """A large file is folded before it is parsed. That may change how long a reading takes, and nothing else."""
 
+import json
 import pickle
 import random
 from collections import Counter
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 import pytest
 
@@ -13,7 +14,6 @@ from quboscope.case import Case
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.graph import Graph
 from quboscope.inputs.readers import Options, formats, read_file, thinning
-from quboscope.inputs.readers.folding import Folds
 from quboscope.problems.set_systems import SETS
 
 ORDER, SIZE = 900, 12_000
@@ -67,14 +67,6 @@ def written(name, lines):
     return SPELLINGS[name][0] + "".join(lines) + SPELLINGS[name][2]
 
 
-@pytest.fixture
-def folded(monkeypatch):
-    """The readings that came from a folded text."""
-    found, read = [], formats._read_folded
-    monkeypatch.setattr(formats, "_read_folded", lambda *given: found.append(read(*given)) or found[-1])
-    return found
-
-
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_a_folded_file_gives_the_edges_that_were_written(name, folded):
     graph = read_file(written(name, records(name))).graph
@@ -105,7 +97,7 @@ def test_a_changed_record_gives_what_it_gives_without_folding(name, seed, monkey
     )  # fmt: skip
     text = written(name, lines)
     found = outcome(text)
-    monkeypatch.setattr(formats, "fold", lambda text, _: (text, Folds()))
+    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
     assert found == outcome(text)
 
 
@@ -132,6 +124,48 @@ def test_records_of_two_edges_keep_their_order(above, form, below):
     assert list(graph.edges) == [arc for a, b, c in routes for arc in ((a, b), (b, c))]
 
 
+@pytest.mark.parametrize(
+    "form",
+    [
+        "edge [weight={w}]; {u} -- {v};\n",
+        "{u} [weight=7]; {u} -- {v} [weight={w}];\n",
+        "{u} -- {v} [weight = {w}];\n",
+        '{u} -- {v} ["weight"="{w}"];\n',
+    ],
+)
+def test_attributes_and_defaults_hold_throughout_a_long_dot_file(form):
+    graph = read_file("graph {\n" + "".join(form.format(u=u, v=v, w=w) for u, v, w in edges()) + "}").graph
+    assert [(u, v, graph.edge_weight[u, v]) for u, v in graph.edges] == [(u, v, Fraction(w)) for u, v, w in edges()]
+    assert len(graph.vertices) == ORDER
+
+
+def test_a_negative_diagonal_inside_a_stretch_makes_a_matrix_a_qubo():
+    lines = records("Matrix Market")
+    lines[6000] = "5 5 -1.5\n"
+    assert read_file(written("Matrix Market", lines)).kind == "qubo"
+
+
+@pytest.mark.parametrize("padding", range(3))
+def test_quoted_cells_of_several_lines_are_read_wherever_the_head_ends(padding):
+    rows = "".join(f'{u},{v},"one\ntwo\nthree"\n' for u, v, _ in edges())
+    graph = read_file(f"source,target,remark{'s' * 7 * padding}\n{rows}").graph
+    assert list(graph.edges) == [(u, v) for u, v, _ in edges()]
+
+
+@pytest.mark.parametrize("write", [repr, json.dumps, partial(json.dumps, indent=1)])
+@pytest.mark.parametrize("name", [int, "v{}".format])
+def test_a_long_python_or_json_list_gives_the_edges_that_were_written(write, name, folded):
+    listed = [(name(k // 30), name(1000 + k % 30), k % 7 - 2.5) for k in range(26_000)]
+    graph = read_file(write(listed)).graph
+    assert [(u, v, graph.edge_weight[u, v]) for u, v in graph.edges] == listed
+    assert folded[-1] is not None
+
+
+def test_too_many_vertices_are_refused_whatever_a_header_says():
+    with pytest.raises(LimitError, match="20,001 vertices; the limit is 20,000"):
+        read_file("p edge 20000 20000\n" + "".join(f"e {k} {k + 1}\n" for k in range(1, 20_001)))
+
+
 def test_a_column_of_lone_vertices_below_the_edges_is_kept():
     graph = read_file("".join(f"{u} {v}\n" for u, v, _ in edges()) + "".join(f"v{k}\n" for k in range(15_000))).graph
     assert (len(graph.vertices), len(graph.edges)) == (ORDER + 15_000, SIZE)
@@ -156,6 +190,7 @@ def test_irregular_records_are_read_at_the_vertex_limit_and_refused_by_an_excerp
     late = form.format(k=SIZE, u=1, v=ORDER + 1, w=1)
     remark = f"<!-- {late} -->" if name == "GraphML" else "".join(f"#{line}\n" for line in late.splitlines())
     monkeypatch.setattr(thinning, "_SHORTEST", 0)
+    monkeypatch.setattr(formats, "fold_interleaved", lambda *_: None)
     monkeypatch.setattr(limits, "VERTICES", limits.Limit("The graph", "vertices", ORDER))
     graph = read_file(written(name, [*lines, remark])).graph
     assert (len(graph.vertices), len(graph.edges)) == (ORDER, SIZE)

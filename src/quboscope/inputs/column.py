@@ -26,7 +26,7 @@ class Column(Generic[Value]):
 
     @staticmethod
     def of(rows: Sequence[Other]) -> "Column[Other]":
-        if not is_plain(rows):
+        if isinstance(rows, range) or not is_plain(rows):
             return Column(rows, np.arange(len(rows)))
         code = ranking()
         codes = np.fromiter(map(code.__getitem__, rows), np.intp, len(rows))

@@ -6,6 +6,7 @@ from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, format_named, read_as
+from quboscope.inputs.readers.literals import long_list_as_lines
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.unpacking import unpack
@@ -18,7 +19,7 @@ __all__ = ["FORMATS", "Options", "open_source", "read_file", "read_source"]
 def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
     options = options or Options()
     content = unpack(data, name, options.instance)
-    return Source(content.text, content.name, options, content.notes, content.sheets)
+    return _foldable(Source(content.text, content.name, options, content.notes, content.sheets))
 
 
 def read_file(data: bytes | str, name: str = "", options: Options | None = None) -> Reading:
@@ -32,6 +33,13 @@ def _formats(source: Source) -> list[str]:
     if name in ("csv", "tsv", "xlsx", "table"):
         return table_formats(source)
     return detect(source) if name in ("auto", "json") else [format_named(name)]
+
+
+def _foldable(source: Source) -> Source:
+    options = source.options
+    may_be_edges = options.wanted in ("", "graph") and options.format in (None, "edge-list")
+    lines = long_list_as_lines(source.text) if may_be_edges else None
+    return replace(source, text=lines, options=replace(options, format=options.format or "table")) if lines else source
 
 
 @collector_paused()

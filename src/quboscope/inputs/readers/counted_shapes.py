@@ -35,9 +35,7 @@ def counted_formats(source: Source) -> list[str]:
 
 
 def _filled_lines(text: str) -> int:
-    if "#" in text or "%" in text or re.search(r"\n[ \t]*\n", text):
-        return len(re.findall(r"^[ \t]*[^\s#%]", text, re.MULTILINE))
-    return text.strip().count("\n") + 1
+    return text.count("\n") + 1 - len(re.findall(r"\n[ \t]*+(?![^\s#%])", f"\n{text}"))
 
 
 def _is_count(word: str) -> bool:

@@ -1,14 +1,16 @@
 """Cuts records that differ only in their values into columns, with no Python work for each record."""
 
 import re
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from quboscope.inputs.column import Column
 
 _WORD_BYTES = 8
+_X = ord("x")
 _FIRST_BYTES = np.array([256**count - 1 for count in range(_WORD_BYTES + 1)], dtype=np.uint64)
+_MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, as in Fibonacci hashing
 
 
 class Cutter:
@@ -42,6 +44,17 @@ def words_by_line(text: str, letters: str) -> tuple[Column[str], np.ndarray]:
     return words, np.diff(np.searchsorted(starts, line_ends), prepend=0)
 
 
+def outlines(text: str, letters: str) -> Column[str]:
+    """Each line, with one x for each value. If a value may have spaces, those around it still show."""
+    letters_as_x = np.where(_letter_table(letters.replace(" ", "")), _X, np.arange(256)).astype(np.uint8).tobytes()
+    data = np.frombuffer(text.encode().translate(letters_as_x), np.uint8)
+    in_word = data == _X
+    lines = Column.of(data[~(in_word & np.append(False, in_word[:-1]))].tobytes().decode().split("\n"))
+    merged = Column.of([re.sub("x( x)+", "x", line) if " " in letters else line for line in lines.values])
+    return Column(merged.values, merged.codes[lines.codes])
+
+
+@cache
 def _letter_table(letters: str) -> np.ndarray:
     return np.array([code > 127 or bool(re.match(f"[{letters}]", chr(code))) for code in range(256)])
 
@@ -50,6 +63,19 @@ def _runs(data: bytes, letter_table: np.ndarray) -> tuple[np.ndarray, np.ndarray
     is_letter = np.frombuffer(data.translate(letter_table.tobytes()), dtype=bool)
     borders = np.flatnonzero(np.diff(is_letter, prepend=False, append=False))
     return borders[::2], borders[1::2]
+
+
+def _ranks(keys: np.ndarray) -> np.ndarray:
+    """np.unique's inverse at twice its speed: a hash table finds most keys, and a search those that collide."""
+    ordered = np.sort(keys)
+    distinct = ordered[np.append(True, ordered[1:] != ordered[:-1])]
+    bits = len(distinct).bit_length() + 3  # the table stays mostly empty
+    table, shift = np.zeros(1 << bits, dtype=np.int32), np.uint64(64 - bits)
+    table[distinct * _MIXER >> shift] = np.arange(len(distinct))
+    ranks: np.ndarray = table[keys * _MIXER >> shift].astype(np.intp)
+    collided = np.flatnonzero(distinct[ranks] != keys)
+    ranks[collided] = np.searchsorted(distinct, keys[collided])
+    return ranks
 
 
 class Slot:
@@ -73,8 +99,7 @@ class Slot:
         codes = np.zeros(len(self), dtype=np.intp)
         for done in range(0, int((stops - starts).max()), _WORD_BYTES):
             word = words[np.minimum(starts + done, stops)] & _FIRST_BYTES[(stops - starts - done).clip(0, _WORD_BYTES)]
-            part = np.unique(word, return_inverse=True)[1]
-            codes = np.unique(codes * len(self) + part, return_inverse=True)[1] if done else part
+            codes = _ranks((codes * len(self) + _ranks(word)).view(np.uint64)) if done else _ranks(word)
         example = np.empty(codes.max() + 1, dtype=np.intp)
         example[codes] = np.arange(len(self))
         spans = zip(starts[example].tolist(), stops[example].tolist(), strict=True)

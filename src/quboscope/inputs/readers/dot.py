@@ -19,6 +19,9 @@ _TOKEN = re.compile(
     r'/\*.*?(?:\*/|\Z)|//[^\n]*|^[ \t]*#[^\n]*|("(?:[^"\\]|\\.)*+"|<(?:[^<>]|<[^<>]*>)*+>|--|->|-?[\w.]+|\S)',
     re.DOTALL | re.MULTILINE,
 )
+_END = r'[ \t]*+(?:"[^"\n\\]*+"|-?[\w.]++)(?::\w++)*+[ \t]*+'
+# Nothing else: a vertex's attributes or new defaults would not hold for the values behind a stand-in.
+_LINE_OF_EDGES = rf"^(?:{_END}(?:-[->]{_END})++(?:\[[^\]\n/#]*+\])?+[ \t;]*+)++\n+"
 _SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
 
 Nodes = dict[str, dict[str, Any]]
@@ -26,7 +29,7 @@ Edges = list[tuple[str, str, dict[str, Any]]]
 
 
 def dot_shape(source: Source) -> Shape:
-    return joined_by_dashes(source, r"^[^\n{}/#]*?-[->][^\n{}/#]*\n+")
+    return joined_by_dashes(source, _LINE_OF_EDGES, remark=r"[ \t]*(?:#|//)", equals=r'"?[ \t]*=')
 
 
 def read_dot(source: Source) -> Reading:

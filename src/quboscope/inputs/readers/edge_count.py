@@ -75,8 +75,8 @@ def _pattern(delimiter: str, places: list[int]) -> re.Pattern[str]:
     if delimiter == " ":
         indent, gap, cell = r"[^\S\n]*+", r"[^\S\n]++", rf"{_QUOTED}|\([^()\n]*\)(?!\S)|[^\s#]\S*+"
     else:
-        indent, gap = "", re.escape(delimiter)
-        cell = rf" *+{_QUOTED} *+|[^{gap}\n]*+"
+        sign = re.escape(delimiter)
+        indent, gap, cell = " *+", f" *+{sign} *+", rf"{_QUOTED}|[^{sign}\n ]*+(?: ++[^{sign}\n ]++)*+"
     first, *later = (f"({cell})" if place in places else f"(?:{cell})" for place in range(places[-1] + 1))
     rest = "".join(f"(?:{gap}{other})?+" for other in later)
     return re.compile(rf'^(?![^\S\n]*+(?:[#%\n]|//|"# )){indent}{first}{rest}', re.MULTILINE)

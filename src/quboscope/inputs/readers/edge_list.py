@@ -34,7 +34,8 @@ def row_shape(source: Source, most: int = MOST_RECORDS) -> Shape | None:
     value = word = rf"[{letters}]{{1,64}}+"
     if table.delimiter != " ":
         letters, value = f" {letters}", rf"{word}(?: {word}){{,4}}+"
-    return Shape(rf"^(?![ \t\"]*[#%/]){row}++\n+", letters, value, rf"(?<![\w.+-]){value}(?!':)", most)
+    record, slot = rf"^(?![ \t\"]*[#%/]){row}++\n+", rf"(?<![\w.+-]){value}(?!':)"
+    return Shape(record, letters, value, slot, most, remark=r"[#%](?: |$)")
 
 
 def cells_of(source: Source, layout: EdgeColumns) -> Columns:

@@ -12,9 +12,11 @@ from dataclasses import dataclass, field
 from itertools import repeat
 from typing import Any
 
+import numpy as np
+
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.column import Column
+from quboscope.inputs.column import Column, Places
 from quboscope.inputs.readers.cutting import Cutter, Slot
 
 LETTERS = r"\w.+-"
@@ -39,6 +41,7 @@ class Shape:
     """Patterns for one record up to the next, for a value, and for the places in a record that hold one.
 
     `letters` has every character that a value may have. `ends` finds the two vertices of an edge, as its groups.
+    Only a format whose records are single lines states `remark`, the signs that open a line which is skipped.
     """
 
     record: str
@@ -47,6 +50,7 @@ class Shape:
     slot: str = ""
     most: int = MOST_RECORDS
     ends: str = ""
+    remark: str = ""
 
 
 @dataclass
@@ -54,6 +58,7 @@ class _Stretch:
     line: int  # in the folded text, the last that comes before the hidden ones
     hidden_lines: int
     height: int
+    places: Places | None  # of its records among those of the stretches that it is interleaved with
     used: bool = False
 
 
@@ -98,6 +103,7 @@ class Folds:
     def unfold(self, table: Mapping[str, Sequence[Any]]) -> Columns:
         """Turns each row with stand-ins into the rows of its stretch."""
         parts: dict[str, list[Column[Any]]] = {name: [] for name in table}
+        met: list[tuple[int, _Stretch]] = []
         done = 0
         for place, row in enumerate(zip(*table.values(), strict=True) if self else ()):
             if stretches := [self._columns[stand_in][0] for cell in row for stand_in in self._stand_ins(cell)]:
@@ -108,51 +114,86 @@ class Folds:
                     hidden = self.column(cell) if self.stands_in(cell) else Column.runs([cell], [stretch.height])
                     parts[name] += [Column.of(table[name][done:place]), hidden]
                 stretch.used, done = True, place + 1
-        return {name: Column.joined([*parts[name], Column.of(rows[done:])]) for name, rows in table.items()}
+                met.append((place, stretch))
+        columns = {name: Column.joined([*parts[name], Column.of(rows[done:])]) for name, rows in table.items()}
+        return _in_file_order(columns, met)
 
-    def hide(self, columns: list[Slot], line: int, hidden_lines: int) -> list[str]:
+    def hide(self, columns: list[Slot], line: int, hidden_lines: int, places: Places | None = None) -> list[str]:
         """Keeps the columns of a stretch, and returns their stand-ins."""
-        stretch = _Stretch(line, hidden_lines, len(columns[0]))
+        stretch = _Stretch(line, hidden_lines, len(columns[0]), places)
         stand_ins = [f"{_MARK}{len(self._columns) + place:05}" for place in range(len(columns))]
         self._stretches.append(stretch)
         self._columns |= {stand_in: (stretch, column) for stand_in, column in zip(stand_ins, columns, strict=True)}
         return stand_ins
 
 
+def _in_file_order(columns: Columns, met: list[tuple[int, _Stretch]]) -> Columns:
+    """Deals the rows of interleaved stretches back to their places. `met` has the row of each stand-in."""
+    places = [stretch.places for _, stretch in met if stretch.places is not None]
+    if not places:
+        return columns
+    first, last = met[0][0], met[-1][0]
+    if last - first >= len(met):
+        raise NotFoldable("A remark was read as an edge.")
+    dealt = first + np.argsort(np.concatenate(places), kind="stable")
+    for column in columns.values():
+        column.codes[first : first + len(dealt)] = column.codes[dealt]
+    return columns
+
+
+class Frame:
+    """What stands around the values of one record, and of all that are like it."""
+
+    def __init__(self, record: str, shape: Shape) -> None:
+        self._parts, self._shape = re.split(shape.slot or shape.value, record[:_LONGEST_RECORD]), shape
+        whole = len(record) <= _LONGEST_RECORD and self._parts[1:] and self._parts[-1] and not record.count('"') % 2
+        self._cutter = Cutter(self._parts, shape.letters) if whole else None
+
+    def columns(self, text: str, start: int, least: int, most: int) -> tuple[list[Slot], int]:
+        """The values of the like records from `start` on, and where these end. No columns if there are too few."""
+        if not self._cutter or not self._cutter.can_cut:
+            return [], start
+        records = re.compile(f"(?:{self._pattern()}){{{least},{most}}}+", alphabet_of(text)).match(text, start)
+        return (self._cutter.cut(records[0]), records.end()) if records else ([], start)
+
+    def filled(self, values: list[str]) -> str:
+        return "".join(part + value for part, value in zip(self._parts, [*values, ""], strict=True))
+
+    def _pattern(self) -> str:
+        """Bare columns may be padded to any width."""
+        parts, value = self._parts, self._shape.value
+        if " " not in self._shape.letters and re.fullmatch(r"[\w \t]*\s*", "".join(parts), re.ASCII):
+            return " *+" + value.join(re.sub(" +", " ++", part) for part in [parts[0].lstrip(" "), *parts[1:]])
+        return value.join(map(re.escape, parts))
+
+
+def may_fold(text: str) -> bool:
+    return len(text) > HEAD and _MARK not in text
+
+
 def fold(text: str, shape: Shape) -> tuple[str, Folds]:
     """The first and the last record of each stretch stay, since what stands around it may belong to them."""
     folds, folded, done, place, room = Folds(), "", 0, HEAD, shape.most
     record = re.compile(shape.record, re.MULTILINE)
-    for _ in range(_MOST_STRETCHES if len(text) > HEAD and _MARK not in text else 0):
+    for _ in range(_MOST_STRETCHES if may_fold(text) else 0):
         first = record.search(text, place)
         if first is None:
             break
-        frame = re.split(shape.slot or shape.value, first[0][:_LONGEST_RECORD])
-        place = first.end() + max(HEAD, len(text) // _MOST_STRETCHES)
-        if len(first[0]) > _LONGEST_RECORD or not frame[1:] or not frame[-1]:
+        place, frame = first.end() + max(HEAD, len(text) // _MOST_STRETCHES), Frame(first[0], shape)
+        columns, stop = frame.columns(text, first.end(), _SHORTEST_STRETCH, room)
+        if not columns:
             continue
-        cutter = Cutter(frame, shape.letters)
-        stretch = re.compile(f"(?:{_pattern(frame, shape)}){{{_SHORTEST_STRETCH},{room}}}+").match(text, first.end())
-        if not stretch or not cutter.can_cut:
-            continue
-        columns, stop = cutter.cut(stretch[0]), stretch.end()
         room -= len(columns[0])
         if room < _SHORTEST_STRETCH:
             return text, Folds()  # the reader refuses this much by counting
-        last = _filled(frame, [column.pop() for column in columns])
+        last = frame.filled([column.pop() for column in columns])
         folded += text[done : first.end()]
         hidden_lines = text.count("\n", first.end(), stop) - 2 * last.count("\n")
-        folded += _filled(frame, folds.hide(columns, folded.count("\n") + last.count("\n"), hidden_lines)) + last
+        folded += frame.filled(folds.hide(columns, folded.count("\n") + last.count("\n"), hidden_lines)) + last
         done = place = stop
     return folded + text[done:], folds
 
 
-def _pattern(frame: list[str], shape: Shape) -> str:
-    """Bare columns may be padded to any width."""
-    if " " not in shape.letters and re.fullmatch(r"[\w \t]*\s*", "".join(frame), re.ASCII):
-        return " *+" + shape.value.join(re.sub(" +", " ++", part) for part in [frame[0].lstrip(" "), *frame[1:]])
-    return shape.value.join(map(re.escape, frame))
-
-
-def _filled(frame: list[str], values: list[str]) -> str:
-    return "".join(part + value for part, value in zip(frame, [*values, ""], strict=True))
+def alphabet_of(text: str) -> re.RegexFlag:
+    """A pattern that need not look its letters up in Unicode's tables is twice as fast."""
+    return re.ASCII if text.isascii() else re.UNICODE

@@ -23,6 +23,7 @@ from quboscope.inputs.readers import (
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
 from quboscope.inputs.readers.folding import HEAD, Shape, fold
+from quboscope.inputs.readers.interleaving import fold_interleaved
 from quboscope.inputs.readers.numbered_lines import NUMBERED_LINE
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.thinning import thinned
@@ -91,9 +92,12 @@ def _read_folded(source: Source, form: Format) -> Reading | None:
     if len(source.text) < 2 * HEAD or not (shape := form.repeats(source) if callable(form.repeats) else form.repeats):
         return None
     text, folds = fold(source.text, shape)
-    if 2 * len(text) > len(source.text) and (excerpt := thinned(source.text, shape)):
-        _attempt(form, replace(source, text=excerpt))
-    reading = _attempt(form, replace(source, text=text, folds=folds)) if folds else None
+    if 2 * len(text) > len(source.text):
+        if interleaved := fold_interleaved(source.text, shape):
+            text, folds = interleaved
+        elif excerpt := thinned(source.text, shape):
+            _attempt(form, replace(source, text=excerpt))
+    reading = _attempt(form, replace(source, text=text, folds=folds, unfolded=source.text)) if folds else None
     return reading if folds.all_used else None
 
 

@@ -15,6 +15,10 @@ _TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\]()
 _TUPLE_LABELS = re.compile(r"\s*\([^()\n]*\)[ \t]+\([^()\n]*\)([ \t]+[^\s(][^\n]*|[ \t]*\n\s*\([^()\n]*\)[ \t]+\()")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _DEEPEST = 8
+_END = r"""(?:[1-9]\d*+|0|'\w++'|"\w++")\s*+"""
+_ENDS_AND_WEIGHT = rf"\s*+{_END},\s*+{_END}(?:,\s*+(?:-?\d++(?:\.\d++)?+(?:[eE][+-]?\d++)?+\s*+|{_END}))?+"
+_EDGE_ROW = rf"\s*+(?:\[{_ENDS_AND_WEIGHT}\]|\({_ENDS_AND_WEIGHT}\))\s*+"
+_EDGE_ROWS = rf"\s*+\[{_EDGE_ROW}(?:,{_EDGE_ROW}){{25000,}}+\]\s*+"
 
 
 def load_json(text: str) -> Any:
@@ -43,6 +47,13 @@ def load_literal(text: str) -> Any:
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
         return found
+
+
+def long_list_as_lines(text: str) -> str | None:
+    """The same table with tabs, which can be folded. None unless the text is a long list of plain pairs or triples."""
+    if not re.fullmatch(_EDGE_ROWS, text, re.ASCII):
+        return None
+    return text.translate(str.maketrans(",()", "\t[]", " \t\n\r\f\v'\""))[2:-2].replace("]\t[", "\n") + "\n"
 
 
 def _python_list(text: str) -> Any:

@@ -21,7 +21,8 @@ def read_matrix_market(source: Source) -> Reading:
     size = next(lines, None)
     if size is None:
         raise InputError("The Matrix Market file has no line with its size.")
-    as_qubo = wanted == "qubo" or (not wanted and bool(_NEGATIVE_DIAGONAL.search(source.text, 0, 200_000)))
+    negative_diagonal = _NEGATIVE_DIAGONAL.search(source.unfolded or source.text, 0, 200_000)
+    as_qubo = wanted == "qubo" or (not wanted and bool(negative_diagonal))
     order, dense, mirrored = size.whole(0, "the number of rows"), "array" in banner, "symmetric" in banner
     (limits.VARIABLES if as_qubo else limits.VERTICES).check(order)
     if order != size.whole(1, "the number of columns") or "complex" in banner:

@@ -35,8 +35,10 @@ def _edge_line(line: Line, lettered: bool = False) -> Line:
 
 def _numbered_graph(source: Source, order: int, lines: list[Line], directed: bool) -> tuple[GraphBuilder, int, int]:
     """Also returns how many edges were listed, and the number of the first vertex: 0 if an edge names it, or else 1."""
-    ends = {word for line in lines for word in line.words[: line.lettered + 2]}
-    first = 0 if any("0" in source.folds.values(word) for word in ends) else 1
+    words = {word for line in lines for word in line.words[: line.lettered + 2]}
+    ends = {end for word in words for end in source.folds.values(word)}
+    limits.VERTICES.check(len({end.lstrip("0") for end in ends if end.isdigit()}))  # whatever the header says
+    first = 0 if "0" in ends else 1
     builder, edges = _start(order, 0, directed, first), listed_edges(source, lines, range(first, first + order))
     builder.add_edges(edges)
     return builder, len(edges), first

@@ -1,6 +1,7 @@
 """Lines of vertex numbers, which many formats share: one edge on each, or one vertex's neighbours."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import chain
 
 from quboscope.errors import InputError
@@ -12,7 +13,9 @@ from quboscope.inputs.readers.table import column_of
 from quboscope.numeric import Number, to_number, to_whole
 
 _NUMBER = r"[\d.+-][\d.eE+-]{,40}+"
-NUMBERED_LINE = Shape(rf"^[ \t]*([aeAE][ \t]+)?\d+[ \t]+\d+([ \t]+{_NUMBER})?[ \t]*\n+", value=_NUMBER)
+NUMBERED_LINE = Shape(
+    rf"^[ \t]*([aeAE][ \t]+)?\d+[ \t]+\d+([ \t]+{_NUMBER})?[ \t]*\n+", r"\d.eE+-", _NUMBER, remark=r"[c#%](?: |$)"
+)
 _NAMES = ("a vertex", "a vertex", "the weight")
 
 
@@ -20,8 +23,9 @@ def listed_edges(source: Source, lines: Sequence[Line], span: range, names: Sequ
     """`span` is the vertices, and `names` what a refusal calls each word. A line may open with a letter."""
     rows = [line.words[line.lettered :] for line in lines]
     cells = source.folds.unfold({name: column_of(rows, place) for place, name in enumerate(("u", "v", "weight"))})
+    vertex = _vertex_in(span)
     try:
-        return Listing(cells["u"].map(_vertex_in(span)), cells["v"].map(_vertex_in(span)), cells["weight"].map(_weight))
+        return Listing(cells["u"].map(vertex), cells["v"].map(vertex), cells["weight"].map(_weight))
     except InputError:
         for line in lines:  # again, to name the line
             for place in (0, 1):
@@ -55,7 +59,7 @@ def _flat(lists: list[list[str]]) -> Column[str]:
 
 
 def _vertex_in(span: range) -> Callable[[str], int]:
-    return lambda word: to_whole(word, "A vertex", span.start, span.stop - 1)
+    return cache(lambda word: to_whole(word, "A vertex", span.start, span.stop - 1))
 
 
 def _weight(word: str) -> Number | None:

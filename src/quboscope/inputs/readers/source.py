@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeVar
 from quboscope.errors import InputError
 from quboscope.inputs.readers.folding import HEAD, Folds
 from quboscope.inputs.readers.literals import load_literal, rows_of
-from quboscope.inputs.readers.table import Table, known_number, parse_table, table_of
+from quboscope.inputs.readers.table import MOST_LINES_IN_A_CELL, Table, known_number, parse_table, table_of
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, quote
@@ -66,7 +66,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Source:
-    """`folds` has what was taken out of `text` to shorten it."""
+    """If `text` was shortened, `folds` has what was taken out, and `unfolded` the text as it was."""
 
     text: str
     name: str
@@ -74,6 +74,7 @@ class Source:
     notes: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
     folds: Folds = field(default_factory=Folds)
+    unfolded: str = ""
 
     @cached_property
     def readings(self) -> dict[str, Reading]:
@@ -106,8 +107,12 @@ class Source:
 
     @cached_property
     def head(self) -> "Source":
-        """The first lines of a long text."""
-        return replace(self, text=self.text[: self.text.find("\n", HEAD) + 1 or None])
+        """The first lines of a long text, up to the end of a quoted cell that has several."""
+        stop = self.text.find("\n", HEAD) + 1
+        for _ in range(MOST_LINES_IN_A_CELL):
+            if self.text.count('"', 0, stop) % 2:
+                stop = self.text.find("\n", stop) + 1
+        return replace(self, text=self.text[: stop or None])
 
     def lines(self, comments: str = "#%", blanks: bool = False) -> Iterator[Line]:
         """Lazily, so that a header past a limit is refused before the rest is touched."""

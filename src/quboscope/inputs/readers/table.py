@@ -28,8 +28,10 @@ _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(
 _COMMA_HEADER = re.compile(r"[^\W\d]\w*(,[^\W\d]\w*)+")
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_MAYBE_A_LABEL = re.compile(r"[#%]\w")
 MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
+MOST_LINES_IN_A_CELL = 20
 
 
 @lru_cache(maxsize=50_000)
@@ -192,7 +194,7 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
             rows[0].insert(0, "")
     if delimiter == ";" and ";" not in text:
         table.notes.append("The commas are read as decimal marks in one column.")
-    doubtful = [n for n, line in comments.items() if rows and n > table.lines[0] and re.match(r"[#%]\w", line)]
+    doubtful = [n for n, line in comments.items() if rows and n > table.lines[0] and _MAYBE_A_LABEL.match(line)]
     table.notes += [f"Line {line_in_file(n):,} starts with a comment sign, so it is skipped." for n in doubtful[:1]]
     return table
 
@@ -266,7 +268,7 @@ def _quoted_cells(lines: list[str], place: int, delimiter: str) -> list[str]:
     """A cell with a line break takes the following lines with it, and leaves them blank."""
     line = lines[place]
     if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"[^"]*$', line):
-        following = range(place + 1, min(place + 20, len(lines)))
+        following = range(place + 1, min(place + MOST_LINES_IN_A_CELL, len(lines)))
         last = next((other for other in following if lines[other].count('"') % 2), None)
         if last is None:
             raise InputError(f"Line {place + 1:,}: a quotation mark is never closed.")

@@ -30,14 +30,14 @@ _HEAD = 20_000
 
 
 def typed_shape(source: Source) -> Shape:
-    return joined_by_dashes(source, r"^[^\n#%]*[>→–-].*\n+")
+    return joined_by_dashes(source, r"^[^\n#%]*[>→–-].*\n+", remark="[#%]")
 
 
-def joined_by_dashes(source: Source, record: str) -> Shape:
+def joined_by_dashes(source: Source, record: str, remark: str, equals: str = "=") -> Shape:
     """A dash is a weight's sign only where no dash touches a name on both sides. An attribute's name is no value."""
     signed = not re.search(r"\w-+\w", source.head.text)
     value = r"(?:(?<=[ :,=])-)?" * signed + r"[\w.]{1,64}+"
-    return Shape(record, r"\w." + "-" * signed, value, rf"(?<![\w.]){value}(?!=)", ends=_ENDS)
+    return Shape(record, r"\w." + "-" * signed, value, rf"(?<![\w.]){value}(?!{equals})", ends=_ENDS, remark=remark)
 
 
 def looks_typed(source: Source) -> bool:

@@ -1,0 +1,59 @@
+"""Folds a file whose lines have a few forms in any order, such as edges with and without a weight, among remarks.
+
+The lines of each form become one stretch, which knows where they stood.
+"""
+
+import re
+
+import numpy as np
+
+from quboscope.inputs.column import Mask, Places
+from quboscope.inputs.readers.cutting import outlines
+from quboscope.inputs.readers.folding import HEAD, Folds, Frame, Shape, may_fold
+
+_MOST_FORMS = 40
+
+
+def fold_interleaved(text: str, shape: Shape) -> tuple[str, Folds] | None:
+    """Folds the longest run of records and remarks. None if that would leave most of the file as it is."""
+    start = text.find("\n", HEAD) + 1
+    if not (shape.remark and start and may_fold(text)) or text.count("\n") > 2 * shape.most:
+        return None
+    listed = text[start:].split("\n")
+    lines, forms = np.fromiter(listed, object, len(listed)), outlines(text[start:], shape.letters)
+    is_remark = forms.where(re.compile(shape.remark).match)
+    skipped = is_remark | forms.where(lambda outline: not outline.strip(" "))
+    # The first and the last record stay, since what stands around the run may belong to them.
+    records = _longest_run(lines, np.where(skipped, -1, forms.codes), shape)[1:-1]
+    if not (~skipped).sum() / 2 < len(records) <= shape.most:
+        return None
+    first, stop = records[0], records[-1] + 1
+    above = text[:start] + _text_of(lines[:first])
+    remarks = _text_of(lines[first:stop][is_remark[first:stop]])
+    # The last is a stretch of its own below the remarks, so that a remark which is read as an edge is noticed.
+    groups = [records[:-1][forms.codes[records[:-1]] == form] for form in np.unique(forms.codes[records[:-1]])]
+    groups.append(records[-1:])
+    hidden_lines = stop - first - len(groups) - remarks.count("\n")
+    folds, stand_ins = Folds(), []
+    for places in groups:
+        like, frame = _text_of(lines[places]), Frame(lines[places[0]] + "\n", shape)
+        columns, _ = frame.columns(like, 0, len(places), len(places))
+        if not columns:
+            return None
+        stand_ins.append(frame.filled(folds.hide(columns, above.count("\n"), hidden_lines * (not folds), places)))
+    return "".join([above, *stand_ins[:-1], remarks, stand_ins[-1], "\n".join(listed[stop:])]), folds
+
+
+def _longest_run(lines: np.ndarray, forms: Places, shape: Shape) -> Places:
+    """The records with nothing but skipped lines between them. Those have the form −1, and rare forms end a run."""
+    counts, is_record = np.bincount(forms + 1)[1:], np.zeros(len(lines), dtype=bool)
+    for form in np.argsort(-counts, kind="stable")[: min(_MOST_FORMS, np.count_nonzero(counts))]:
+        alike: Mask = forms == form
+        if re.fullmatch(shape.record, lines[alike.argmax()] + "\n"):
+            is_record |= alike
+    run = np.cumsum(~is_record & (forms >= 0))
+    return np.flatnonzero(is_record & (run == np.bincount(run, is_record).argmax()))
+
+
+def _text_of(lines: np.ndarray) -> str:
+    return "\n".join([*lines.tolist(), ""])

@@ -1,0 +1,64 @@
+"""A file whose lines have a few forms in any order is folded too, and must read as it was written."""
+
+import random
+
+import pytest
+
+from quboscope.errors import InputError
+from quboscope.inputs.readers import formats, read_file
+
+ORDER, SIZE = 900, 20_000
+
+# What stands above the edges, the ways in which an edge is written, and what stands below.
+MIXED = {
+    "spaces": ("", ["{u} {v} {w}\n", "{u}  {v}\n", "  {u} {v} {w} \n\n", "# a remark\n{u} {v} {w}\n"], ""),
+    "CSV": ("to,from,cost\n", ["{v},{u},{w}\n", "{v}, {u},\n", '"{v}","{u}",{w}\n'], ""),
+    "Markdown": ("| from | to | cost |\n|---|---|---|\n", ["| {u} | {v} | {w} |\n", "|{u}|{v}||\n"], ""),
+    "typed": ("", ["{u} -- {v} {w}\n", "{u} -- {v}\n", "# 1 -- 2\n{u}  --  {v} {w}\n"], ""),
+    "DIMACS": (f"p edge {ORDER} {SIZE}\n", ["e {u} {v} {w}\n", "e {u} {v}\n", "c 1 2\ne {u} {v} {w}\n"], ""),
+    "DOT": ("graph {\n", ["{u} -- {v} [weight={w}];\n", "{u} -- {v}\n", '// 1 -- 2\n"{u}" -- "{v}";\n'], "}"),
+}
+
+
+def mixed(name):
+    """Each edge with the weight that its line gives it, and the lines."""
+    draw, edges, lines = random.Random(name), {}, []
+    while len(lines) < SIZE:
+        (u, v), w, form = draw.sample(range(1, ORDER + 1), 2), draw.randint(2, 99), draw.choice(MIXED[name][1])
+        if (u, v) not in edges and (v, u) not in edges:
+            edges[u, v] = w if "{w}" in form else 1
+            lines.append(form.format(u=u, v=v, w=w))
+    return edges, lines
+
+
+def outcome(name, lines):
+    try:
+        return read_file(MIXED[name][0] + "".join(lines) + MIXED[name][2])
+    except InputError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("name", MIXED)
+def test_edges_keep_their_order_and_their_weights(name, folded):
+    edges, lines = mixed(name)
+    graph = outcome(name, lines).graph
+    assert list(zip(graph.edges, graph.edge_weights, strict=True)) == list(edges.items())
+    assert folded[-1] is not None
+
+
+@pytest.mark.parametrize("name", MIXED)
+@pytest.mark.parametrize("line", ["#1 2\n", "c 1 2\n", "% 1,2\n", "1 2 many\n", "edge [weight=5]\n", "/*\n", '"\n'])
+def test_a_stray_line_gives_what_it_gives_without_folding(name, line, monkeypatch):
+    _, lines = mixed(name)
+    lines.insert(SIZE * 7 // 8, line)
+    found = outcome(name, lines)
+    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
+    assert found == outcome(name, lines)
+
+
+def test_a_note_below_the_run_names_the_line_of_the_file(folded):
+    _, lines = mixed("spaces")
+    number = "".join(lines).count("\n") + 1
+    notes = outcome("spaces", [*lines, "#1 2\n"]).notes
+    assert f"Line {number:,} starts with a comment sign, so it is skipped." in notes
+    assert folded[-1] is not None
