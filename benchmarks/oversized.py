@@ -7,17 +7,30 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from benchmarks.file_writers import WRITERS, random_edges, ring_edges
+from benchmarks.file_writers import WRITERS, Edges, random_edges, ring_edges
 from quboscope.workspace import Workspace
 from quboscope.workspace.saving import to_data
 
 # What is tried, the file, the command before it, and the limit that the refusal must state. FILE is the file's path.
 Trial = tuple[str, str | bytes, list[str], str]
 
+# What stands above the edges, the ways in which one is written, and what stands below.
+_UNTIDY = {
+    "untidy lines": ("", ["{} {} {}\n", "{}  {}\n", "  {} {} {} \n\n", "# a remark\n{} {} {}\n"], ""),
+    "untidy Markdown": ("| from | to | cost |\n|---|---|---|\n", ["| {} | {} | {} |\n", "|{}|{}|{}|\n"], ""),
+    "DIMACS with remarks": ("p edge 20000 499000\n", ["e {} {}\n", "e {} {} {}\n", "c a remark\ne {} {}\n"], ""),
+    "DOT with two kinds of line": ("graph {\n", ["{} -- {} [weight={}];\n", "{} -- {}\n"], "}"),
+}
+
 
 def past_the_limits() -> Iterator[Trial]:
     for trials in (_files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _formulas):
         yield from trials()
+
+
+def _untidy(name: str, edges: Edges) -> str:
+    draw, (above, forms, below) = random.Random(0), _UNTIDY[name]
+    return above + "".join(draw.choice(forms).format(*edge) for edge in edges) + below
 
 
 def _files() -> Iterator[Trial]:
@@ -52,10 +65,9 @@ def _files_that_pass_a_limit_late() -> Iterator[Trial]:
     yield title("xlsx at the size limit"), WRITERS["xlsx"](edges[-140_000:], 20_001), read, "20,000"
     distinct = "".join(f"{u} {v} {draw.random()}\n" for u, v, _ in edges)
     yield title("no two weights alike"), distinct, read, "20,000"
-    forms = ["{} {} {}\n", "{}  {}\n", "  {} {} {} \n\n", "# a remark\n{} {} {}\n"]
-    yield title("untidy lines"), "".join(draw.choice(forms).format(*edge) for edge in edges), read, "20,000"
-    mixed = "".join(draw.choice(["{} -- {} [weight={}];\n", "{} -- {}\n"]).format(*edge) for edge in edges)
-    yield title("DOT with two kinds of line"), f"graph {{\n{mixed}}}", read, "20,000"
+    yield title("a JSON list"), json.dumps(edges), read, "20,000"
+    for name in _UNTIDY:
+        yield title(name), _untidy(name, edges), read, "20,000"
     too_many = ring_edges(500_001, 2000)
     yield "500,001 edges: a Python list", repr(too_many), read, "500,000"
     yield "500,001 edges: sparse6", nx.to_sparse6_bytes(nx.Graph(edge[:2] for edge in too_many)), read, "500,000"
@@ -84,6 +96,9 @@ def _models_from_large_input() -> Iterator[Trial]:
         yield f"{problem} on the largest graph", wide, ["build", problem], "50,000"
     for problem in ("graph-partitioning", "max-clique"):
         yield f"{problem} on the largest graph", wide, ["build", problem], "5,000,000"
+    edges = random_edges(499_000, 20_000)
+    for name in _UNTIDY:
+        yield f"max-clique on the largest graph: {name}", _untidy(name, edges), ["build", "max-clique"], "5,000,000"
     yield "dominating-set on a dense graph of 499,000 edges", dense, ["build", "dominating-set"], "5,000,000"
     both = ["build", "graph-isomorphism", "--set", "other=FILE"]
     yield "graph-isomorphism on two of the largest graphs", wide, both, "50,000"
