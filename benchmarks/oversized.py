@@ -20,6 +20,13 @@ _UNTIDY = {
     "untidy Markdown": ("| from | to | cost |\n|---|---|---|\n", ["| {} | {} | {} |\n", "|{}|{}|{}|\n"], ""),
     "DIMACS with remarks": ("p edge 20000 499000\n", ["e {} {}\n", "e {} {} {}\n", "c a remark\ne {} {}\n"], ""),
     "DOT with two kinds of line": ("graph {\n", ["{} -- {} [weight={}];\n", "{} -- {}\n"], "}"),
+    "CSV with commas in names": ("from,to,cost\n", ['"A, {}","A, {}",{}\n'], ""),
+    "GML with two kinds of edge": ("graph [\n", [f"edge [ source {{}} target {{}} {w}]\n" for w in ("", "w {} ")], "]"),
+    "GraphML with attributes in either order": (
+        "<graphml><graph>",
+        ['<edge source="{}" target="{}"/>\n', '<edge target="{}" source="{}"/>\n'],
+        "</graph></graphml>",
+    ),
 }
 
 

@@ -1,4 +1,4 @@
-"""A file whose lines have a few forms in any order is folded too, and must read as it was written."""
+"""A file whose records have a few forms in any order is folded too, and must read as it was written."""
 
 import random
 
@@ -17,7 +17,12 @@ MIXED = {
     "typed": ("", ["{u} -- {v} {w}\n", "{u} -- {v}\n", "# 1 -- 2\n{u}  --  {v} {w}\n"], ""),
     "DIMACS": (f"p edge {ORDER} {SIZE}\n", ["e {u} {v} {w}\n", "e {u} {v}\n", "c 1 2\ne {u} {v} {w}\n"], ""),
     "DOT": ("graph {\n", ["{u} -- {v} [weight={w}];\n", "{u} -- {v}\n", '// 1 -- 2\n"{u}" -- "{v}";\n'], "}"),
-}
+    "GML": ("graph [\n", ["  edge [\n    source {u}\n    target {v}\n    weight {w}\n  ]\n",
+                          "edge [ source {u} target {v} ] "], "]"),
+    "GraphML": ('<graphml><key id="d0" for="edge" attr.name="weight"/><graph>\n',
+                ['<edge source="{u}" target="{v}">\n  <data key="d0">{w}</data>\n</edge>\n',
+                 '<edge source="{u}" target="{v}"/>'], "</graph></graphml>"),
+}  # fmt: skip
 
 
 def mixed(name):

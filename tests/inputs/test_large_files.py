@@ -28,6 +28,7 @@ SPELLINGS = {
     "double spaced": ("", "{u}\t{v}\t{w}\n\n", "", "{}"),
     "CSV": ("weight,target,source\n", "{w},{v},{u}\n", "", "{}"),
     "long names": ("From, To, Cost\n", '"Bad Münster {u} Süd", "Bad Münster {v} Süd", {w}\n', "", "Bad Münster {} Süd"),
+    "commas in names": ("from,to,cost\n", '"Salem {u}, OR","Salem {v}, OR",{w}\n', "", "Salem {}, OR"),
     "decimal commas": ("Roads\nfrom;to;cost\n", "{u};{v};{comma}\n", "", "{}"),
     "Gephi": ("Source,Target,Type,Id,Weight\n", "{u},{v},Undirected,{k},{w}\n", "", "{}"),
     "networkx": ("", "{u} {v} {{'weight': {w}}}\n", "", "{}"),

@@ -29,7 +29,7 @@ def row_shape(source: Source, most: int = MOST_RECORDS) -> Shape | None:
         return None
     table = source.head.table
     decimal = table.has_commas and table.comma_is_decimal and table.delimiter != ","
-    row = r'(?:[^"\n]|"[^",\n]*+")' if table.delimiter == "," else "." if decimal else r"[^,\n]"
+    row = r'(?:[^"\n]|"(?:[^",\n]++|, )*+")' if table.delimiter == "," else "." if decimal else r"[^,\n]"
     letters = "," * decimal + LETTERS
     value = word = rf"[{letters}]{{1,64}}+"
     if table.delimiter != " ":

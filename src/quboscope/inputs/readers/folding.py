@@ -9,7 +9,7 @@ as it stands, so folding decides only how long a reading takes.
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import repeat
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -41,7 +41,8 @@ class Shape:
     """Patterns for one record up to the next, for a value, and for the places in a record that hold one.
 
     `letters` has every character that a value may have. `ends` finds the two vertices of an edge, as its groups.
-    Only a format whose records are single lines states `remark`, the signs that open a line which is skipped.
+    A format whose records are single lines states `remark`, the signs that open a line which is skipped. Any other
+    states `opening`, the text that a record starts with.
     """
 
     record: str
@@ -50,7 +51,8 @@ class Shape:
     slot: str = ""
     most: int = MOST_RECORDS
     ends: str = ""
-    remark: str = ""
+    remark: str = "(?!)"
+    opening: str = ""
 
 
 @dataclass
@@ -86,8 +88,9 @@ class Folds:
             return Column.of([cell])
         if cell in self._columns:
             return self._columns[cell][1].column
-        parts = [self.column(part) if part in self._columns else repeat(part) for part in _STAND_IN.split(cell)]
-        return Column.of(list(map("".join, zip(*parts, strict=False))))
+        before, *rest = _STAND_IN.split(cell)
+        parts = [_followed(self.column(part), after) for part, after in zip(rest[::2], rest[1::2], strict=True)]
+        return reduce(_side_by_side, parts).map(before.__add__)
 
     def values(self, cell: Any) -> Sequence[Any]:
         """Each of them once."""
@@ -125,6 +128,17 @@ class Folds:
         self._stretches.append(stretch)
         self._columns |= {stand_in: (stretch, column) for stand_in, column in zip(stand_ins, columns, strict=True)}
         return stand_ins
+
+
+def _followed(column: Column[str], text: str) -> Column[str]:
+    return column.map(lambda value: value + text)
+
+
+def _side_by_side(left: Column[str], right: Column[str]) -> Column[str]:
+    """Each pair of texts is joined once."""
+    pairs, codes = np.unique(left.codes * len(right.values) + right.codes, return_inverse=True)
+    lefts, rights = divmod(pairs, len(right.values))
+    return Column(list(map(str.__add__, Column(left.values, lefts), Column(right.values, rights))), codes)
 
 
 def _in_file_order(columns: Columns, met: list[tuple[int, _Stretch]]) -> Columns:

@@ -19,6 +19,7 @@ GML_EDGE = Shape(
     r"\bedge\s*\[[^\[\]]{,900}+\]\s*",
     slot=rf'(?<=\s)(?=[\d.-]){WORD}|(?<="){WORD}(?=")',
     ends=r"source\s++([^\s\]]++)\s++target\s++([^\s\]]++)",
+    opening="edge [",
 )
 
 Record = dict[str, list[Any]]  # a key may come many times

@@ -1,6 +1,6 @@
-"""Folds a file whose lines have a few forms in any order, such as edges with and without a weight, among remarks.
+"""Folds a file whose records have a few forms in any order, such as edges with and without a weight, among remarks.
 
-The lines of each form become one stretch, which knows where they stood.
+The records of each form become one stretch, which knows where they stood.
 """
 
 import re
@@ -16,8 +16,18 @@ _MOST_FORMS = 40
 
 def fold_interleaved(text: str, shape: Shape) -> tuple[str, Folds] | None:
     """Folds the longest run of records and remarks. None if that would leave most of the file as it is."""
+    if not shape.opening:
+        return _fold_lines(text, shape)
+    # Each record becomes one line for a while. A trial on the middle spares the cost of failing on the whole.
+    lines = "" if "\r" in text else text.replace("\n", "\r").replace(shape.opening, f"\n{shape.opening}")
+    middle = lines[len(lines) // 2 : len(lines) // 2 + 2 * HEAD]
+    found = _fold_lines(middle, shape) and _fold_lines(lines, shape)
+    return found and (found[0].replace("\n", "").replace("\r", "\n"), found[1])
+
+
+def _fold_lines(text: str, shape: Shape) -> tuple[str, Folds] | None:
     start = text.find("\n", HEAD) + 1
-    if not (shape.remark and start and may_fold(text)) or text.count("\n") > 2 * shape.most:
+    if not (start and may_fold(text)) or text.count("\n") > 2 * shape.most:
         return None
     listed = text[start:].split("\n")
     lines, forms = np.fromiter(listed, object, len(listed)), outlines(text[start:], shape.letters)

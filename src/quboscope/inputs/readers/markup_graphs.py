@@ -25,6 +25,7 @@ XML_EDGE = Shape(
     r"<edge\s[^<>]*+(?:(?<=/)>|>(?s:.{,900}?)</edge>)\s*",
     slot=rf'(?:{_VALUES}|(?<=>)){WORD}(?=["<])',
     ends=r'<edge(?=[^<>]*?\ssource="([^"]*+)")[^<>]*?\starget="([^"]*+)"',
+    opening="<edge ",
 )
 
 
