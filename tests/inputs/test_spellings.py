@@ -239,6 +239,19 @@ def test_a_matrix_whose_columns_are_in_another_order_goes_by_label():
     assert result_of(frame[TOWNS[::-1]].to_csv(), "", "") == facts(ROADS)
 
 
+def test_a_matrix_may_have_its_labels_above_in_another_letter_case():
+    assert result_of(",B,A,C\na,2,0,3\nb,0,2,0\nc,0,3,0\n", "", "") == facts([("a", "b", 2), ("a", "c", 3)])
+
+
+def test_labels_of_a_matrix_that_differ_in_letter_case_alone_stay_apart():
+    assert result_of(",A,a,c\na,2,0,3\nA,0,2,0\nc,0,3,0\n", "", "") == facts([("a", "A", 2), ("a", "c", 3)])
+
+
+def test_a_row_of_a_matrix_without_a_label_is_named_by_its_line():
+    with pytest.raises(InputError, match="Line 2: this row of the matrix has no label"):
+        result_of(",a,b,c\n,-,-,-\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "", "graph")
+
+
 @pytest.mark.parametrize("place", [0, 2, 5])
 def test_a_matrix_may_have_its_labels_anywhere_and_other_columns_beside_it(place):
     frame = nx.to_pandas_adjacency(weighted_graph(ROADS)).assign(checked="yes")

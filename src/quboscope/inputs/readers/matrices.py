@@ -65,14 +65,14 @@ def _square_from(table: Table, top: int) -> Square | None:
         return height > 3 and table.mostly_numeric(row[left : left + 200] for row in rows)
 
     for above in (first[1:], first, first[2:]):
-        if height > 1 and len(above) == height - 1 == len(set(beside)) and set(above) == set(beside):
+        if height > 1 and len(above) == height - 1 == len(set(beside)) and (columns := _spelt_like(above, beside)):
             # Labels that are numbers must be set off from the cells, or three edges could pass for them.
             set_off = not table.is_numeric(first[0]) or (above is first and {*map(len, body[1:])} == {height})
             # In a symmetric matrix whose first cell is damaged, the first row and column would pass for labels.
             set_off &= not first[0] or not any(table.is_numeric(name) and "." in table.plain(name) for name in above)
             whole_rows = table.delimiter != " " or len(body[-1]) > 1
             if set_off and whole_rows and width <= height + 1 and (numeric(body[1:], 1) or nearly(body[1:], 1)):
-                return Square(top + 1, 1, height - 1, beside, above)
+                return Square(top + 1, 1, height - 1, beside, columns)
     if width == height - 1 == len(set(first)) and numeric(body[1:]):
         even = table.delimiter != " " or (width > 2 and len(body[1]) == width)
         words = even and not any(map(table.is_numeric, first[:200]))
@@ -89,6 +89,17 @@ def _square_from(table: Table, top: int) -> Square | None:
     if not first[0] and len(first) == height > 3 and numeric(body[1:], 1):
         counted = counts_up(beside)
         return Square(top + 1, 1, height - 1, None if counted else beside, first[1:] if counted else None)
+    return None
+
+
+def _spelt_like(above: list[str], beside: list[str]) -> list[str] | None:
+    """The labels above, if they are those beside. Letter case may differ where it tells no two labels apart."""
+    if set(above) == set(beside):
+        return above
+    spelling = {name.casefold(): name for name in beside}
+    folded = [name.casefold() for name in above]
+    if len(spelling) == len(beside) and set(folded) == spelling.keys():
+        return [spelling[name] for name in folded]
     return None
 
 
@@ -117,6 +128,9 @@ def _numbers_only(row: list[str]) -> list[str]:
 def square_entries(table: Table, square: Square) -> tuple[list[Label], Listing]:
     """The labels, and the cells that are not zero."""
     given = square.rows or square.columns or [str(k) for k in range(square.order)]
+    for place, name in enumerate(square.rows or (), square.top):
+        if not name.strip():
+            raise table.error(place, "this row of the matrix has no label")
     rows, columns = ([to_label(unguarded(name)) for name in names] for names in (given, square.columns or given))
     if len(set(rows)) < len(rows):
         raise InputError("Two rows of the matrix have the same label.")
