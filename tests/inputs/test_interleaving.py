@@ -22,6 +22,16 @@ MIXED = {
     "GraphML": ('<graphml><key id="d0" for="edge" attr.name="weight"/><graph>\n',
                 ['<edge source="{u}" target="{v}">\n  <data key="d0">{w}</data>\n</edge>\n',
                  '<edge source="{u}" target="{v}"/>'], "</graph></graphml>"),
+    "GraphML in any order": ('<graphml><key id="a" attr.name="weight"/><key id="b" attr.name="age"/><graph>\n',
+                             ['<edge source="{u}" target="{v}"/>\n', '<edge target="{v}" source="{u}"/>\n',
+                              '<edge source="{u}" target="{v}"><data key="a">{w}</data></edge>\n',
+                              '<edge source="{u}" target="{v}"><data key="b">7</data></edge>\n'], "</graph></graphml>"),
+    "GEXF": ("<gexf><graph><edges>\n", ['<edge source="{u}" target="{v}" type="undirected"/>\n',
+                                       '<edge source="{u}" target="{v}" weight="{w}"/>\n'], "</edges></graph></gexf>"),
+    "GML in any order": ("graph [\n", ["edge [ source {u} target {v} weight {w} ]\n",
+                                       "edge [ target {v} source {u} weight {w} ]\n",
+                                       "edge [ id 7 target {v} source {u} ]\n"], "]"),
+    "DOT with two attributes": ("graph {\n", ["{u} -- {v} [weight={w}]\n", "{u} -- {v} [penwidth=7]\n"], "}"),
 }  # fmt: skip
 
 
@@ -59,6 +69,14 @@ def test_a_stray_line_gives_what_it_gives_without_folding(name, line, monkeypatc
     found = outcome(name, lines)
     monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
     assert found == outcome(name, lines)
+
+
+@pytest.mark.parametrize("keyword", ["node", "Edge", "subgraph"])
+def test_a_dot_keyword_is_not_taken_for_a_vertex(keyword):
+    _, lines = mixed("DOT")
+    lines.insert(SIZE * 7 // 8, f"{keyword} -- 3\n")
+    number = "".join(lines[: SIZE * 7 // 8]).count("\n") + 2
+    assert outcome("DOT", lines).startswith(f"Line {number:,}: expected")
 
 
 def test_a_note_below_the_run_names_the_line_of_the_file(folded):

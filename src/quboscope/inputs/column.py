@@ -65,6 +65,11 @@ class Column(Generic[Value]):
         rank = ranking() if rank is None else rank
         return np.fromiter(map(rank.__getitem__, self.values), np.intp, len(self.values))[self.codes]
 
+    def merged(self) -> "Column[Value]":
+        """With equal values as one, so that each is read once."""
+        distinct = Column.of(self.values)
+        return Column(distinct.values, distinct.codes[self.codes])
+
     def only(self, rows: Mask | Places) -> "Column[Value]":
         codes = self.codes[rows]
         used = np.bincount(codes, minlength=len(self.values)) > 0

@@ -21,7 +21,7 @@ class Cutter:
 
     def __init__(self, frame: list[str], letters: str) -> None:
         self._is_letter = _letter_table(letters)
-        starts, stops = _runs("0".join(frame).encode(), self._is_letter)
+        starts, stops = _runs("0".join(frame).encode() + b"\n", self._is_letter)
         places = np.cumsum([len(part.encode()) + 1 for part in frame[:-1]]) - 1
         self._run_of = np.searchsorted(starts, places, side="right") - 1
         self._before, self._after = places - starts[self._run_of], stops[self._run_of] - places - 1
@@ -29,10 +29,21 @@ class Cutter:
         self.can_cut = len(set(self._run_of)) == len(places) and not self._is_letter[frame[-1].encode()[-1]]
 
     def cut(self, records: str) -> list["Slot"]:
-        data = records.encode() + b"\n" * _WORD_BYTES
-        starts, stops = (ends.reshape(-1, self._runs_in_a_record) for ends in _runs(data, self._is_letter))
+        data, starts, stops = self._runs_by_record(records)
         slots = zip(self._run_of, self._before, self._after, strict=True)
         return [Slot(data, starts[:, run] + before, stops[:, run] - after) for run, before, after in slots]
+
+    def differing_keyword(self, records: str) -> Column[str] | None:
+        """The first word that is no value and is not the same in all records. Later ones may be values in some."""
+        data, starts, stops = self._runs_by_record(records)
+        runs = np.setdiff1d(range(self._runs_in_a_record), self._run_of)
+        columns = (Slot(data, starts[:, run], stops[:, run]).column for run in runs)
+        return next((column for column in columns if len(column.values) > 1), None)
+
+    def _runs_by_record(self, records: str) -> tuple[bytes, np.ndarray, np.ndarray]:
+        data = records.encode() + b"\n" * _WORD_BYTES
+        starts, stops = (ends.reshape(-1, self._runs_in_a_record) for ends in _runs(data, self._is_letter))
+        return data, starts, stops
 
 
 def words_by_line(text: str, letters: str) -> tuple[Column[str], np.ndarray]:
@@ -50,8 +61,7 @@ def outlines(text: str, letters: str) -> Column[str]:
     data = np.frombuffer(text.encode().translate(letters_as_x), np.uint8)
     in_word = data == _X
     lines = Column.of(data[~(in_word & np.append(False, in_word[:-1]))].tobytes().decode().split("\n"))
-    merged = Column.of([re.sub("x( x)+", "x", line) if " " in letters else line for line in lines.values])
-    return Column(merged.values, merged.codes[lines.codes])
+    return lines.map(lambda line: re.sub("x( x)+", "x", line)).merged() if " " in letters else lines
 
 
 @cache
@@ -60,8 +70,11 @@ def _letter_table(letters: str) -> np.ndarray:
 
 
 def _runs(data: bytes, letter_table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The data must end in something that is no letter."""
     is_letter = np.frombuffer(data.translate(letter_table.tobytes()), dtype=bool)
-    borders = np.flatnonzero(np.diff(is_letter, prepend=False, append=False))
+    is_border = is_letter.copy()
+    is_border[1:] ^= is_letter[:-1]
+    borders = np.flatnonzero(is_border)
     return borders[::2], borders[1::2]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import attributed_graph, edge_table
-from quboscope.inputs.readers.folding import Folds, Shape
+from quboscope.inputs.readers.folding import Folds, NotFoldable, Shape
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
 from quboscope.inputs.readers.typed_edges import joined_by_dashes
 from quboscope.inputs.reading import Reading
@@ -23,6 +23,7 @@ _END = r'[ \t]*+(?:"[^"\n\\]*+"|-?[\w.]++)(?::\w++)*+[ \t]*+'
 # Nothing else: a vertex's attributes or new defaults would not hold for the values behind a stand-in.
 _LINE_OF_EDGES = rf"^(?:{_END}(?:-[->]{_END})++(?:\[[^\]\n/#]*+\])?+[ \t;]*+)++\n+"
 _SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
+_KEYWORDS = frozenset(["node", "edge", "graph", "subgraph"])
 
 Nodes = dict[str, dict[str, Any]]
 Edges = list[tuple[str, str, dict[str, Any]]]
@@ -74,7 +75,7 @@ class _Parser:
     def _error(self, expected: str) -> InputError:
         found = quote(self.next) if self.next else "the end of the file"
         return InputError(
-            f"Line {self._text.count(chr(10), 0, self._place) + 1}: expected {expected}, but found {found}."
+            f"Line {self._text.count(chr(10), 0, self._place) + 1:,}: expected {expected}, but found {found}."
         )
 
     def name(self) -> str:
@@ -134,7 +135,7 @@ class _Parser:
                 self.name()
         if self.next == "{":
             return self.block(node_defaults, edge_defaults)
-        name = self.name()
+        bare, name = not self.next.startswith('"'), self.name()
         if self.next == "=":  # an attribute of the graph
             self.take()
             self.name()
@@ -142,7 +143,10 @@ class _Parser:
         while self.next == ":":  # a port
             self.take()
             self.name()
-        fresh = [vertex for vertex in self._folds.values(name) if vertex not in self.nodes]
+        vertices = self._folds.values(name)
+        if bare and self._folds.stands_in(name) and not _KEYWORDS.isdisjoint(map(str.lower, vertices)):
+            raise NotFoldable("A keyword was taken for a vertex.")
+        fresh = [vertex for vertex in vertices if vertex not in self.nodes]
         limits.VERTICES.check(len(self.nodes) + len(fresh), at_least=True)
         self.nodes |= {vertex: dict(node_defaults) for vertex in fresh}
         return [name]

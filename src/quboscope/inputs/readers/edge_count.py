@@ -23,7 +23,10 @@ _OPEN_QUOTE = re.compile(r'^(?:[^"\n]*+"[^"\n]*+")*+[^"\n]*+"', re.MULTILINE)
 def is_long(source: Source) -> bool:
     """Past the most records, the table refuses by its lines alone."""
     lines = source.text.count("\n") - source.text.count("\n\n")
-    return _FEWEST_LINES <= lines <= MOST_RECORDS and not source.is_literal_table and bool(source.head.table.rows)
+    if not _FEWEST_LINES <= lines <= MOST_RECORDS or source.is_literal_table:
+        return False
+    rows = lines - source.text.count("\n#") - source.text.count("\n%")
+    return rows >= _FEWEST_LINES and bool(source.head.table.rows)
 
 
 def check_counts(source: Source, layout: EdgeColumns, directed: bool) -> None:

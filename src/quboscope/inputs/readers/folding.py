@@ -119,7 +119,7 @@ class Folds:
                 stretch.used, done = True, place + 1
                 met.append((place, stretch))
         columns = {name: Column.joined([*parts[name], Column.of(rows[done:])]) for name, rows in table.items()}
-        return _in_file_order(columns, met)
+        return _in_file_order({name: column.merged() for name, column in columns.items()} if met else columns, met)
 
     def hide(self, columns: list[Slot], line: int, hidden_lines: int, places: Places | None = None) -> list[str]:
         """Keeps the columns of a stretch, and returns their stand-ins."""
@@ -169,6 +169,10 @@ class Frame:
             return [], start
         records = re.compile(f"(?:{self._pattern()}){{{least},{most}}}+", alphabet_of(text)).match(text, start)
         return (self._cutter.cut(records[0]), records.end()) if records else ([], start)
+
+    def differing_keyword(self, records: str) -> Column[str] | None:
+        """What tells apart records that have this one's outline, but other words around their values."""
+        return self._cutter.differing_keyword(records) if self._cutter and self._cutter.can_cut else None
 
     def filled(self, values: list[str]) -> str:
         return "".join(part + value for part, value in zip(self._parts, [*values, ""], strict=True))

@@ -8,7 +8,7 @@ import re
 import numpy as np
 
 from quboscope.inputs.column import Mask, Places
-from quboscope.inputs.readers.cutting import outlines
+from quboscope.inputs.readers.cutting import Slot, outlines
 from quboscope.inputs.readers.folding import HEAD, Folds, Frame, Shape, may_fold
 
 _MOST_FORMS = 40
@@ -41,17 +41,41 @@ def _fold_lines(text: str, shape: Shape) -> tuple[str, Folds] | None:
     above = text[:start] + _text_of(lines[:first])
     remarks = _text_of(lines[first:stop][is_remark[first:stop]])
     # The last is a stretch of its own below the remarks, so that a remark which is read as an edge is noticed.
-    groups = [records[:-1][forms.codes[records[:-1]] == form] for form in np.unique(forms.codes[records[:-1]])]
-    groups.append(records[-1:])
-    hidden_lines = stop - first - len(groups) - remarks.count("\n")
-    folds, stand_ins = Folds(), []
-    for places in groups:
-        like, frame = _text_of(lines[places]), Frame(lines[places[0]] + "\n", shape)
-        columns, _ = frame.columns(like, 0, len(places), len(places))
-        if not columns:
-            return None
-        stand_ins.append(frame.filled(folds.hide(columns, above.count("\n"), hidden_lines * (not folds), places)))
+    stretches = _stretches(lines, [*_grouped(records[:-1], forms.codes[records[:-1]]), records[-1:]], shape)
+    if not stretches:
+        return None
+    hidden_lines, folds = stop - first - len(stretches) - remarks.count("\n"), Folds()
+    stand_ins = [
+        frame.filled(folds.hide(columns, above.count("\n"), hidden_lines * (not folds), places))
+        for places, frame, columns in stretches
+    ]
     return "".join([above, *stand_ins[:-1], remarks, stand_ins[-1], "\n".join(listed[stop:])]), folds
+
+
+def _stretches(lines: np.ndarray, groups: list[Places], shape: Shape) -> list[tuple[Places, Frame, list[Slot]]]:
+    """In the order of their first lines. Empty unless every group can be cut.
+
+    A group with one outline may still hold several forms, such as attributes in either order, and is then divided.
+    """
+    found = []
+    while groups:
+        places = groups.pop()
+        example, like = lines[places[0]] + "\n", _text_of(lines[places])
+        if not re.fullmatch(shape.record, example):
+            return []
+        frame = Frame(example, shape)
+        if columns := frame.columns(like, 0, len(places), len(places))[0]:
+            found.append((places, frame, columns))
+            continue
+        keyword = frame.differing_keyword(like)
+        if keyword is None or len(found) + len(groups) + len(keyword.values) > _MOST_FORMS:
+            return []
+        groups += _grouped(places, keyword.codes)
+    return sorted(found, key=lambda stretch: stretch[0][0])
+
+
+def _grouped(places: Places, codes: Places) -> list[Places]:
+    return [places[codes == code] for code in np.flatnonzero(np.bincount(codes))]
 
 
 def _longest_run(lines: np.ndarray, forms: Places, shape: Shape) -> Places:

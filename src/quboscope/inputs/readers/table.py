@@ -28,6 +28,7 @@ _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(
 _COMMA_HEADER = re.compile(r"[^\W\d]\w*(,[^\W\d]\w*)+")
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_COMMENT = re.compile(rf'\s*+(?!{_SPREADSHEET_ERROR.pattern})(?:[#%]|//|"# )')
 _MAYBE_A_LABEL = re.compile(r"[#%]\w")
 MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
@@ -184,7 +185,10 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
         lines[0] = ""
     comments = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
     delimiter = delimiter or (declared[1] if declared else _delimiter(lines, wanted))
-    table = table_of(_cells(lines, delimiter, text), delimiter, (line.lstrip('"#%/ ') for line in comments.values()))
+    uncommented = "\n".join(lines) if comments else text
+    table = table_of(
+        _cells(lines, delimiter, uncommented), delimiter, (line.lstrip('"#%/ ') for line in comments.values())
+    )
     table.has_commas = '"' in text if delimiter == "," else "," in text
     rows = table.rows
     if len(rows) > 2 and {len(row) for row in rows[1:30]} == {len(rows[0]) + 1}:
@@ -194,7 +198,8 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
             rows[0].insert(0, "")
     if delimiter == ";" and ";" not in text:
         table.notes.append("The commas are read as decimal marks in one column.")
-    doubtful = [n for n, line in comments.items() if rows and n > table.lines[0] and _MAYBE_A_LABEL.match(line)]
+    like_labels = compress(comments, map(_MAYBE_A_LABEL.match, comments.values()))
+    doubtful = [number for number in like_labels if rows and number > table.lines[0]]
     table.notes += [f"Line {line_in_file(n):,} starts with a comment sign, so it is skipped." for n in doubtful[:1]]
     return table
 
@@ -232,12 +237,11 @@ def _in_plain_notation(text: str, wanted: str) -> str:
 
 def _take_comments(lines: list[str]) -> dict[int, str]:
     """Blanks them, and returns them by line number. A spreadsheet may have put one in quotes."""
-    signs = ("#", "%", "//", '"# ')
-    comments = {number: line.strip() for number, line in enumerate(lines, 1) if line.lstrip().startswith(signs)}
-    comments = {number: line for number, line in comments.items() if not _SPREADSHEET_ERROR.match(line)}
-    for number in comments:
-        lines[number - 1] = ""
-    return {number: line.rstrip('",;\t') if line[0] == '"' else line for number, line in comments.items()}
+    comments = {}
+    for place in compress(range(len(lines)), map(_COMMENT.match, lines)):
+        line, lines[place] = lines[place].strip(), ""
+        comments[place + 1] = line.rstrip('",;\t') if line[0] == '"' else line
+    return comments
 
 
 def _cells(lines: list[str], delimiter: str, text: str) -> Iterator[list[str]]:
