@@ -28,6 +28,12 @@ _UNTIDY = {
         "</graph></graphml>",
     ),
 }
+# What stands above, a vertex, an edge, and what stands below.
+_STREAMED = {
+    "GraphML": ("<graphml><graph>", '<node id="{}"/>\n', '<edge source="{}" target="{}"/>\n', "</graph></graphml>"),
+    "GML": ("graph [\n", "node [ id {} ]\n", "edge [ source {} target {} ]\n", "]"),
+    "DOT": ("graph {\n", "{} [color=red];\n", "{} -- {};\n", "}"),
+}
 
 
 def past_the_limits() -> Iterator[Trial]:
@@ -35,9 +41,13 @@ def past_the_limits() -> Iterator[Trial]:
         yield from trials()
 
 
-def _untidy(name: str, edges: Edges) -> str:
-    draw, (above, forms, below) = random.Random(0), _UNTIDY[name]
-    return above + "".join(draw.choice(forms).format(*edge) for edge in edges) + below
+def _untidy_files(edges: Edges) -> Iterator[tuple[str, str]]:
+    for name, (above, forms, below) in _UNTIDY.items():
+        draw = random.Random(0)
+        yield name, above + "".join(draw.choice(forms).format(*edge) for edge in edges) + below
+    for name, (above, vertex, edge, below) in _STREAMED.items():
+        records = (record for u, v, _ in edges for record in (vertex.format(u), vertex.format(v), edge.format(u, v)))
+        yield f"{name} with vertices among the edges", above + "".join(dict.fromkeys(records)) + below
 
 
 def _files() -> Iterator[Trial]:
@@ -73,8 +83,8 @@ def _files_that_pass_a_limit_late() -> Iterator[Trial]:
     distinct = "".join(f"{u} {v} {draw.random()}\n" for u, v, _ in edges)
     yield title("no two weights alike"), distinct, read, "20,000"
     yield title("a JSON list"), json.dumps(edges), read, "20,000"
-    for name in _UNTIDY:
-        yield title(name), _untidy(name, edges), read, "20,000"
+    for name, text in _untidy_files(edges):
+        yield title(name), text, read, "20,000"
     too_many = ring_edges(500_001, 2000)
     yield "500,001 edges: a Python list", repr(too_many), read, "500,000"
     yield "500,001 edges: sparse6", nx.to_sparse6_bytes(nx.Graph(edge[:2] for edge in too_many)), read, "500,000"
@@ -103,9 +113,8 @@ def _models_from_large_input() -> Iterator[Trial]:
         yield f"{problem} on the largest graph", wide, ["build", problem], "50,000"
     for problem in ("graph-partitioning", "max-clique"):
         yield f"{problem} on the largest graph", wide, ["build", problem], "5,000,000"
-    edges = random_edges(499_000, 20_000)
-    for name in _UNTIDY:
-        yield f"max-clique on the largest graph: {name}", _untidy(name, edges), ["build", "max-clique"], "5,000,000"
+    for name, text in _untidy_files(random_edges(499_000, 20_000)):
+        yield f"max-clique on the largest graph: {name}", text, ["build", "max-clique"], "5,000,000"
     yield "dominating-set on a dense graph of 499,000 edges", dense, ["build", "dominating-set"], "5,000,000"
     both = ["build", "graph-isomorphism", "--set", "other=FILE"]
     yield "graph-isomorphism on two of the largest graphs", wide, both, "50,000"

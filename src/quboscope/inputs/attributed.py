@@ -152,7 +152,8 @@ def _marks(
     if isinstance(listed, list | tuple | set) and listed:
         settings["terminals"] = [names.get(to_label(v), to_label(v)) for v in listed]
     elif flagged["terminal"]:
-        settings["terminals"] = flagged["terminal"]
+        # The first is the default root, so it must not depend on the order in which a reader met them.
+        settings["terminals"] = sorted(flagged["terminal"], key=natural_key)
     if about.get("root") is not None:
         settings["root"] = names.get(to_label(about["root"]), to_label(about["root"]))
     elif len(flagged["root"]) == 1:

@@ -19,18 +19,24 @@ _TOKEN = re.compile(
     r'/\*.*?(?:\*/|\Z)|//[^\n]*|^[ \t]*#[^\n]*|("(?:[^"\\]|\\.)*+"|<(?:[^<>]|<[^<>]*>)*+>|--|->|-?[\w.]+|\S)',
     re.DOTALL | re.MULTILINE,
 )
+_NAME = re.compile(r'[\w.<-]|".*"$', re.DOTALL)
 _END = r'[ \t]*+(?:"[^"\n\\]*+"|-?[\w.]++)(?::\w++)*+[ \t]*+'
 # Nothing else: a vertex's attributes or new defaults would not hold for the values behind a stand-in.
 _LINE_OF_EDGES = rf"^(?:{_END}(?:-[->]{_END})++(?:\[[^\]\n/#]*+\])?+[ \t;]*+)++\n+"
 _SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
 _KEYWORDS = frozenset(["node", "edge", "graph", "subgraph"])
+_LINE_OF_A_VERTEX = (
+    rf"(?={_END}[\[;\n])(?![ \t]*+(?i:{'|'.join(sorted(_KEYWORDS))})\b){_END}"
+    r'(?:\[(?:[^\]\n/#"<]++|"[^"\n\\]*+")*+\])?+[ \t;]*+'
+)
 
 Nodes = dict[str, dict[str, Any]]
 Edges = list[tuple[str, str, dict[str, Any]]]
 
 
 def dot_shape(source: Source) -> Shape:
-    return joined_by_dashes(source, _LINE_OF_EDGES, remark=r"[ \t]*(?:#|//)", equals=r'"?[ \t]*=')
+    shape = joined_by_dashes(source, _LINE_OF_EDGES, remark=r"[ \t]*(?:#|//)", equals=r'"?[ \t]*=')
+    return replace(shape, vertex=_LINE_OF_A_VERTEX)
 
 
 def read_dot(source: Source) -> Reading:
@@ -79,7 +85,7 @@ class _Parser:
         )
 
     def name(self) -> str:
-        if self.next in _SIGNS or not re.match(r'[\w.<-]|".*"$', self.next, re.DOTALL):
+        if self.next in _SIGNS or not _NAME.match(self.next):
             raise self._error("a name")
         token = self.take()
         text = token[1:-1].replace('\\"', '"').replace("\\\n", "") if token[0] in '"<' else token

@@ -10,6 +10,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ MOST_RECORDS = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge
 HEAD = 50_000  # characters that are never folded, since headers and delimiters are judged by them
 _SHORTEST_STRETCH = 500  # records
 _MOST_STRETCHES = 30
+_MANY_RECORDS = 30_000
 _LONGEST_RECORD = 1000
 _MARK = "97050301"  # digits pass for a name or a number in every format
 _STAND_IN = re.compile(rf"({_MARK}\d{{5}})")
@@ -42,7 +44,8 @@ class Shape:
 
     `letters` has every character that a value may have. `ends` finds the two vertices of an edge, as its groups.
     A format whose records are single lines states `remark`, the signs that open a line which is skipped. Any other
-    states `opening`, the text that a record starts with.
+    states `openings`, the texts that an edge and a vertex start with. `vertex` is a whole declaration of one, which
+    means the same wherever it stands among the edges.
     """
 
     record: str
@@ -52,7 +55,8 @@ class Shape:
     most: int = MOST_RECORDS
     ends: str = ""
     remark: str = "(?!)"
-    opening: str = ""
+    openings: tuple[str, ...] = ()
+    vertex: str = ""
 
 
 @dataclass
@@ -210,6 +214,11 @@ def fold(text: str, shape: Shape) -> tuple[str, Folds]:
         folded += frame.filled(folds.hide(columns, folded.count("\n") + last.count("\n"), hidden_lines)) + last
         done = place = stop
     return folded + text[done:], folds
+
+
+def has_many_records(text: str, shape: Shape) -> bool:
+    """More than a parser reads in a moment."""
+    return any(islice(re.finditer(shape.record, text, re.MULTILINE), _MANY_RECORDS, None))
 
 
 def alphabet_of(text: str) -> re.RegexFlag:

@@ -22,7 +22,7 @@ from quboscope.inputs.readers import (
 )
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
-from quboscope.inputs.readers.folding import HEAD, Shape, fold
+from quboscope.inputs.readers.folding import HEAD, Shape, fold, has_many_records
 from quboscope.inputs.readers.interleaving import fold_interleaved
 from quboscope.inputs.readers.numbered_lines import NUMBERED_LINE
 from quboscope.inputs.readers.source import Source
@@ -92,7 +92,7 @@ def _read_folded(source: Source, form: Format) -> Reading | None:
     if len(source.text) < 2 * HEAD or not (shape := form.repeats(source) if callable(form.repeats) else form.repeats):
         return None
     text, folds = fold(source.text, shape)
-    if 2 * len(text) > len(source.text):
+    if 2 * len(text) > len(source.text) or has_many_records(text, shape):
         if interleaved := fold_interleaved(source.text, shape):
             text, folds = interleaved
         elif excerpt := thinned(source.text, shape):

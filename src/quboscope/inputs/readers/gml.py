@@ -15,11 +15,13 @@ from quboscope.words import quote
 
 _TOKEN = re.compile(r'#[^\n]*|("[^"]*"|[\[\]]|[^\s\[\]]+)')
 _DEEPEST = 50
+_PAIRS = r'(?:[^\[\]"#\n]++|(?<=\s)"[^"\n]*+")++'
 GML_EDGE = Shape(
     r"\bedge\s*\[[^\[\]]{,900}+\]\s*",
     slot=rf'(?<=\s)(?=[\d.-]){WORD}|(?<="){WORD}(?=")',
     ends=r"source\s++([^\s\]]++)\s++target\s++([^\s\]]++)",
-    opening="edge [",
+    openings=("edge [", "node ["),
+    vertex=rf"node \[(?:{_PAIRS}|\[{_PAIRS}\])*+\]",
 )
 
 Record = dict[str, list[Any]]  # a key may come many times

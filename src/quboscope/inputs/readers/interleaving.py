@@ -1,25 +1,30 @@
 """Folds a file whose records have a few forms in any order, such as edges with and without a weight, among remarks.
 
-The records of each form become one stretch, which knows where they stood.
+The records of each form become one stretch, which knows where they stood. Remarks and declarations of vertices keep
+their order, below the stretches.
 """
 
 import re
+from itertools import islice, pairwise
 
 import numpy as np
 
+from quboscope import limits
 from quboscope.inputs.column import Mask, Places
 from quboscope.inputs.readers.cutting import Slot, outlines
-from quboscope.inputs.readers.folding import HEAD, Folds, Frame, Shape, may_fold
+from quboscope.inputs.readers.folding import HEAD, Folds, Frame, Shape, alphabet_of, may_fold
 
 _MOST_FORMS = 40
 
 
 def fold_interleaved(text: str, shape: Shape) -> tuple[str, Folds] | None:
     """Folds the longest run of records and remarks. None if that would leave most of the file as it is."""
-    if not shape.opening:
+    if not shape.openings:
         return _fold_lines(text, shape)
     # Each record becomes one line for a while. A trial on the middle spares the cost of failing on the whole.
-    lines = "" if "\r" in text else text.replace("\n", "\r").replace(shape.opening, f"\n{shape.opening}")
+    lines = "" if "\r" in text else text.replace("\n", "\r")
+    for opening in shape.openings:
+        lines = lines.replace(opening, f"\n{opening}")
     middle = lines[len(lines) // 2 : len(lines) // 2 + 2 * HEAD]
     found = _fold_lines(middle, shape) and _fold_lines(lines, shape)
     return found and (found[0].replace("\n", "").replace("\r", "\n"), found[1])
@@ -31,25 +36,34 @@ def _fold_lines(text: str, shape: Shape) -> tuple[str, Folds] | None:
         return None
     listed = text[start:].split("\n")
     lines, forms = np.fromiter(listed, object, len(listed)), outlines(text[start:], shape.letters)
-    is_remark = forms.where(re.compile(shape.remark).match)
-    skipped = is_remark | forms.where(lambda outline: not outline.strip(" "))
+    is_kept = forms.where(re.compile(shape.remark).match)
+    is_kept[_declarations(text, start, shape)] = True
+    skipped = is_kept | forms.where(lambda outline: not outline.strip(" "))
     # The first and the last record stay, since what stands around the run may belong to them.
     records = _longest_run(lines, np.where(skipped, -1, forms.codes), shape)[1:-1]
     if not (~skipped).sum() / 2 < len(records) <= shape.most:
         return None
     first, stop = records[0], records[-1] + 1
     above = text[:start] + _text_of(lines[:first])
-    remarks = _text_of(lines[first:stop][is_remark[first:stop]])
-    # The last is a stretch of its own below the remarks, so that a remark which is read as an edge is noticed.
+    kept = _text_of(lines[first:stop][is_kept[first:stop]])
+    # The last is a stretch of its own below the kept lines, so that a remark which is read as an edge is noticed.
     stretches = _stretches(lines, [*_grouped(records[:-1], forms.codes[records[:-1]]), records[-1:]], shape)
     if not stretches:
         return None
-    hidden_lines, folds = stop - first - len(stretches) - remarks.count("\n"), Folds()
+    hidden_lines, folds = stop - first - len(stretches) - kept.count("\n"), Folds()
     stand_ins = [
         frame.filled(folds.hide(columns, above.count("\n"), hidden_lines * (not folds), places))
         for places, frame, columns in stretches
     ]
-    return "".join([above, *stand_ins[:-1], remarks, stand_ins[-1], "\n".join(listed[stop:])]), folds
+    return "".join([above, *stand_ins[:-1], kept, stand_ins[-1], "\n".join(listed[stop:])]), folds
+
+
+def _declarations(text: str, start: int, shape: Shape) -> Places:
+    """The lines that declare a vertex, counted from `start`. An outline would not tell “node” from “edge”."""
+    pattern = re.compile(rf"\n(?:{shape.vertex})[ \t\r]*+(?=\n)", alphabet_of(text))
+    found = islice(pattern.finditer(text, start - 1), 2 * limits.VERTICES.most if shape.vertex else 0)
+    breaks = [start - 1, *(match.start() for match in found)]
+    return np.cumsum([text.count("\n", *span) for span in pairwise(breaks)], dtype=np.intp)
 
 
 def _stretches(lines: np.ndarray, groups: list[Places], shape: Shape) -> list[tuple[Places, Frame, list[Slot]]]:

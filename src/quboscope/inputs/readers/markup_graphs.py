@@ -25,7 +25,8 @@ XML_EDGE = Shape(
     r"<edge\s[^<>]*+(?:(?<=/)>|>(?s:.{,900}?)</edge>)\s*",
     slot=rf'(?:{_VALUES}|(?<=>)){WORD}(?=["<])',
     ends=r'<edge(?=[^<>]*?\ssource="([^"]*+)")[^<>]*?\starget="([^"]*+)"',
-    opening="<edge ",
+    openings=("<edge ", "<node "),
+    vertex=r"<node [^<>\n]*+(?:(?<=/)>|>(?:[^<\n]++|<(?![!?]|/?(?:node|edge|graph)\b))*+</node>)",
 )
 
 
