@@ -2,8 +2,10 @@
 
 import gzip
 import json
+import math
 import random
 from collections.abc import Iterator
+from itertools import combinations
 
 import networkx as nx
 
@@ -37,7 +39,7 @@ _STREAMED = {
 
 
 def past_the_limits() -> Iterator[Trial]:
-    for trials in (_files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _formulas):
+    for trials in (_files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _towns, _formulas):
         yield from trials()
 
 
@@ -123,6 +125,18 @@ def _models_from_large_input() -> Iterator[Trial]:
     for amount, width in ((40_000, 8), (40_000, 110)):
         sets = "".join(" ".join(map(str, draw.sample(range(1000), width))) + "\n" for _ in range(amount))
         yield f"set-packing on {amount:,} sets of {width}", sets, ["build", "set-packing"], "5,000,000"
+
+
+def _towns() -> Iterator[Trial]:
+    """Half a million distances, hardly two of them alike."""
+    draw, tour = random.Random(0), ["build", "travelling-salesman"]
+    towns = {town: (draw.uniform(0, 1000), draw.uniform(0, 1000)) for town in range(1, 1001)}
+    roads = "".join(f"{v} {u} {math.dist(towns[u], towns[v])}\n" for u, v in combinations(towns, 2))
+    matrix = "".join(",".join(f"{math.dist(p, q):.6f}" for q in towns.values()) + "\n" for p in towns.values())
+    market = f"%%MatrixMarket matrix coordinate real symmetric\n1000 1000 499500\n{roads}"
+    for name, text in (("edge list", roads), ("distance matrix", matrix), ("Matrix Market", market)):
+        yield f"a tour of 1,000 towns: {name}", text, tour, "50,000"
+    yield "max-k-cut on 1,000 towns", roads, ["build", "max-k-cut", "--set", "parts=12"], "5,000,000"
 
 
 def _formulas() -> Iterator[Trial]:

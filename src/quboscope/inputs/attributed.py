@@ -12,6 +12,7 @@ from typing import Any
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column
+from quboscope.inputs.deferred import Weight, deferred
 from quboscope.inputs.graph import MIXED, GraphBuilder
 from quboscope.inputs.labels import Label, natural_key, to_label
 from quboscope.inputs.listing import Listing
@@ -114,9 +115,9 @@ def _weight(value: Any, owner: str) -> Number | None:
     return None if value is None or value == "" else to_number(value, f"The weight of {owner}")
 
 
-def _edge_weights(column: Column[Any], tails: Column[Label], heads: Column[Label]) -> Column[Number | None]:
+def _edge_weights(column: Column[Any], tails: Column[Label], heads: Column[Label]) -> Column[Weight | None]:
     try:
-        return column.map(partial(_weight, owner="an edge"))
+        return deferred(column, partial(_weight, owner="an edge"))
     except InputError:
         for value, u, v in zip(column, tails, heads, strict=True):  # again, to name the edge
             _weight(value, f"edge {u}–{v}")

@@ -1,13 +1,15 @@
 """An immutable graph that keeps its edges as they were listed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, compress, filterfalse
+from operator import is_
 from typing import TYPE_CHECKING
 
 from quboscope import limits
 from quboscope.inputs.column import Column
+from quboscope.inputs.deferred import SettledOnUse, Weight, settled
 from quboscope.inputs.edge_ends import Edge as Edge
 from quboscope.inputs.edge_ends import EdgeEnds, Edges, columns_of
 from quboscope.inputs.labels import Label, natural_key
@@ -30,8 +32,14 @@ class Graph:
     vertices: tuple[Label, ...] = ()
     edges: tuple[Edge, ...] = ()
     directed: bool = False
-    edge_weights: tuple[Number, ...] | None = None
+    edge_weights: SettledOnUse = SettledOnUse()  # noqa: RUF009
     vertex_weights: tuple[Number, ...] | None = None
+
+    @property
+    def written_weights(self) -> Collection[Weight]:
+        """The edge weights, without the cost of settling them."""
+        weights: Collection[Weight] = vars(self)["edge_weights"] or ()
+        return weights
 
     @cached_property
     def edge_weight(self) -> dict[Edge, Number]:
@@ -142,14 +150,15 @@ class GraphBuilder:
             limits.EDGES.check(distinct)
             self._repeats = len(edges) - distinct
             if self._repeats:
-                self._conflicts = int(((weights := edges.weights.ranks()) != weights[firsts]).sum())
+                self._conflicts = sum(1 for _ in edges.unlike(firsts))
             self._merged = edges.only(leads(firsts)) if self._repeats else edges
         return self._merged
 
     def graph(self) -> Graph:
         edges, vertices = self._edges(), tuple(sorted(self.vertices, key=natural_key))
-        ends, weights = Edges.of(edges.tails, edges.heads), [self.vertices[v] for v in vertices]
-        return Graph(vertices, ends, self.directed, _filled(edges.weights), _filled(Column.of(weights)))
+        ends, weights = Edges.of(edges.tails, edges.heads), _filled(Column.of([self.vertices[v] for v in vertices]))
+        vertex_weights = tuple(weights.map(settled)) if weights else None
+        return Graph(vertices, ends, self.directed, _filled(edges.weights), vertex_weights)
 
     def notes(self) -> list[str]:
         notes, weights = [], {"edge": self._edges().weights, "vertex": Column.of(list(self.vertices.values()))}
@@ -157,15 +166,15 @@ class GraphBuilder:
             kept = f"; where their weights differed ({self._conflicts:,}), the first is kept" if self._conflicts else ""
             notes.append(f"Merged {count(self._repeats, 'repeated edge')}{kept}.")
         for noun, column in weights.items():
-            if 0 < (missing := int(column.where(lambda weight: weight is None).sum())) < len(column):
+            if 0 < (missing := int(column.where(partial(is_, None)).sum())) < len(column):
                 notes.append(f"Gave weight 1 to {count(missing, noun)} without one.")
         return notes
 
 
-def _filled(weights: Column[Number | None]) -> tuple[Number, ...] | None:
+def _filled(weights: Column[Weight | None]) -> Column[Weight] | None:
     if all(weight is None for weight in weights.values):
         return None
-    return tuple(weights.map(lambda weight: 1 if weight is None else weight))
+    return Column([1 if weight is None else weight for weight in weights.values], weights.codes)
 
 
 def graph_of(edges: Iterable[Edge], vertices: Iterable[Label] = (), directed: bool = False) -> Graph:

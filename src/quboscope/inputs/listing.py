@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from quboscope.inputs.column import Column, Mask, Places, ranking
+from quboscope.inputs.deferred import Weight, settled
 from quboscope.inputs.labels import Label
 from quboscope.numeric import Number
 
@@ -17,10 +18,10 @@ class Listing:
 
     tails: Column[Label]
     heads: Column[Label]
-    weights: Column[Number | None]
+    weights: Column[Weight | None]
 
     @staticmethod
-    def of(tails: Column[Label], heads: Column[Label], weights: Column[Number | None] | None = None) -> "Listing":
+    def of(tails: Column[Label], heads: Column[Label], weights: Column[Weight | None] | None = None) -> "Listing":
         return Listing(tails, heads, Column.runs([None], [len(tails)]) if weights is None else weights)
 
     @staticmethod
@@ -40,10 +41,13 @@ class Listing:
 
     def rows(self) -> Iterator[tuple[Label, Label, Number]]:
         """A missing weight is 1."""
-        return zip(self.tails, self.heads, self.weights.map(lambda w: 1 if w is None else w), strict=True)
+        return zip(self.tails, self.heads, self.weights.map(settled), strict=True)
 
     def only(self, rows: Mask | Places) -> "Listing":
         return Listing(self.tails.only(rows), self.heads.only(rows), self.weights.only(rows))
+
+    def nonzero(self) -> "Listing":
+        return self.only(self.weights.where(lambda weight: weight != 0)) if 0 in self.weights.values else self
 
     def turned(self) -> "Listing":
         return Listing(self.heads, self.tails, self.weights)
@@ -66,6 +70,16 @@ class Listing:
             return np.arange(len(self))
         _, first, same = np.unique(keys, return_index=True, return_inverse=True)
         return first[same]
+
+    def unlike(self, others: Places) -> Iterator[int]:
+        """The rows whose weight is not that of their row in `others`. A missing weight is like no given one."""
+        codes, values = self.weights.codes, np.fromiter(self.weights.values, object, len(self.weights.values))
+        rows = np.flatnonzero(codes != codes[others])
+        own, other = values[codes[rows]], values[codes[others[rows]]]
+        differs = own != other
+        for row, left, right in zip(rows[differs].tolist(), own[differs], other[differs], strict=True):
+            if left is None or right is None or settled(left) != settled(right):
+                yield row
 
     def opposites(self) -> Places:
         """For each row, the first row that has the opposite arc, or else −1."""

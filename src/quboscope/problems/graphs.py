@@ -47,7 +47,7 @@ class GraphProblem(SearchedProblem):
             graph = graph.without_loops()
         used = self.weights_on if WEIGHTED.read(settings.get("weighted"), graph, {}) else ""
         for place, noun, weights in (
-            ("edges", "edge", graph.edge_weights),
+            ("edges", "edge", graph.written_weights),
             ("vertices", "vertex", graph.vertex_weights),
         ):
             if weights and place != used:
@@ -174,7 +174,13 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
             raise Fault("distance needs weights that are not negative")
         return nx.single_source_dijkstra_path_length(network(), source)  # type: ignore[no-any-return]
 
-    weights = (graph.vertex_weights if weights_on == "vertices" else graph.edge_weights) or (1,)
+    def weights() -> tuple[Number, ...]:
+        return (graph.vertex_weights if weights_on == "vertices" else graph.edge_weights) or (1,)
+
+    def zeros() -> int:
+        given = (graph.vertex_weights or ()) if weights_on == "vertices" else graph.written_weights
+        return len(given) - sum(map(bool, given))
+
     noun = "vertex" if weights_on == "vertices" else "edge"
     scope = {
         "V": Name(entities, "the vertices, in natural order"),
@@ -194,8 +200,8 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
             lambda u, v: distances(vertex(u).label).get(vertex(v).label, 0), "the cheapest path's cost; 0 if none"
         ),
         "w(…)": Name(lambda first, *rest: weight(first, *rest), "w(v) is a vertex's weight, and w(u, v) an edge's"),
-        "max_weight": Name(Later(lambda: max(weights)), f"the largest {noun} weight"),
-        "min_weight": Name(Later(lambda: min(weights)), f"the smallest {noun} weight"),
-        "zero_weights": Name(Later(lambda: len(weights) - sum(map(bool, weights))), f"how many {noun} weights are 0"),
+        "max_weight": Name(Later(lambda: max(weights())), f"the largest {noun} weight"),
+        "min_weight": Name(Later(lambda: min(weights())), f"the smallest {noun} weight"),
+        "zero_weights": Name(Later(zeros), f"how many {noun} weights are 0"),
     }
     return scope, vertex

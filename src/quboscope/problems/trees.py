@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from quboscope.errors import InputError
+from quboscope.inputs.deferred import is_negative
 from quboscope.inputs.graph import Edge, Graph
 from quboscope.inputs.labels import Label
 from quboscope.integer_programs import Objective
@@ -29,6 +30,8 @@ _MOST_FLOW_VARIABLES = 6000
 
 
 def refuse_negative_costs(graph: Graph) -> None:
+    if not any(map(is_negative, graph.written_weights)):
+        return
     for edge, cost in zip(graph.edges, graph.edge_weights or (), strict=False):
         if cost.numerator < 0:
             name = graph.edge_name(edge)

@@ -115,5 +115,8 @@ class Slot:
             codes = _ranks((codes * len(self) + _ranks(word)).view(np.uint64)) if done else _ranks(word)
         example = np.empty(codes.max() + 1, dtype=np.intp)
         example[codes] = np.arange(len(self))
-        spans = zip(starts[example].tolist(), stops[example].tolist(), strict=True)
-        return Column([data[start:stop].decode() for start, stop in spans], codes)
+        is_example = np.zeros(len(self), dtype=bool)
+        is_example[example] = True
+        # In the file's order, every later pass over the values stays in the processor's cache.
+        spans = zip(starts[is_example].tolist(), stops[is_example].tolist(), strict=True)
+        return Column([data[start:stop].decode() for start, stop in spans], (is_example.cumsum() - 1)[example][codes])

@@ -64,8 +64,9 @@ def read_edge_list(source: Source) -> Reading:
     if not table.rows:
         raise InputError("The file has only comments." if table.comments else "The file has no edges.")
     layout = edge_columns(source)
+    ends = {cell for place in (layout.source, layout.target) for cell in column_of(table.rows[layout.start :], place)}
+    label = labels_of({name for cell in ends for name in source.folds.values(cell)} - {""}, limits.VERTICES)
     cells = cells_of(source, layout)
-    label = labels_of({*cells["u"].values, *cells["v"].values} - {""}, limits.VERTICES)
     if (place := too_wide(table, layout)) is not None:
         entries = len(table.rows[place])
         raise table.error(place, f"an edge has two vertices and perhaps a weight, but here are {entries} entries")

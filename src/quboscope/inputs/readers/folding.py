@@ -123,7 +123,7 @@ class Folds:
                 stretch.used, done = True, place + 1
                 met.append((place, stretch))
         columns = {name: Column.joined([*parts[name], Column.of(rows[done:])]) for name, rows in table.items()}
-        return _in_file_order({name: column.merged() for name, column in columns.items()} if met else columns, met)
+        return _in_file_order({name: _compact(column) for name, column in columns.items()} if met else columns, met)
 
     def hide(self, columns: list[Slot], line: int, hidden_lines: int, places: Places | None = None) -> list[str]:
         """Keeps the columns of a stretch, and returns their stand-ins."""
@@ -132,6 +132,11 @@ class Folds:
         self._stretches.append(stretch)
         self._columns |= {stand_in: (stretch, column) for stand_in, column in zip(stand_ins, columns, strict=True)}
         return stand_ins
+
+
+def _compact(column: Column[Any]) -> Column[Any]:
+    """Where few values repeat, merging costs more than it saves."""
+    return column.merged() if 4 * len(column.values) <= len(column) else column
 
 
 def _followed(column: Column[str], text: str) -> Column[str]:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, compress, filterfalse, islice
+from itertools import chain, compress, islice
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
@@ -14,7 +16,6 @@ from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, skipped_title, unguarded
 from quboscope.inputs.reading import Reading
-from quboscope.numeric import Number
 from quboscope.words import count, listing, quote
 
 _MOST_TITLE_ROWS = 8
@@ -134,21 +135,20 @@ def square_entries(table: Table, square: Square) -> tuple[list[Label], Listing]:
     rows, columns = ([to_label(unguarded(name)) for name in names] for names in (given, square.columns or given))
     if len(set(rows)) < len(rows):
         raise InputError("Two rows of the matrix have the same label.")
-    known: dict[str, Number] = dict.fromkeys(_ZEROS, 0)
-    heads, written = list[Label](), list[list[str]]()
+    heads, written = [np.arange(0)], list[list[str]]()
     for place in range(square.top, square.top + len(rows)):
         cells = square.cells(table.rows[place])
         if len(cells) > square.order or (len(cells) < square.order and table.delimiter == " "):
             raise table.error(
                 place, f"this row has {count(len(cells), 'entry')}, but the matrix is {square.order} wide"
             )
-        for cell in filterfalse(known.__contains__, cells):
-            known[cell] = 1 if cell.lower() == "true" else table.number(cell, place, "each cell")
-        values = list(map(known.__getitem__, cells))
-        heads += compress(columns, values)
-        written.append(list(compress(cells, values)))
-    entries = Column.of(list(chain.from_iterable(written))).map(known.__getitem__)
-    return rows, Listing(Column.runs(rows, list(map(len, written))), Column.of(heads), entries)
+        filled = [cell not in _ZEROS for cell in cells]
+        heads.append(np.flatnonzero(np.frombuffer(bytes(filled), bool)))
+        written.append(list(compress(cells, filled)))
+    lengths, texts = list(map(len, written)), Column.of(list(chain.from_iterable(written)))
+    texts = Column(["1" if text[0] in "tT" and text.lower() == "true" else text for text in texts.values], texts.codes)
+    values = table.numbers(texts, Column.runs(range(square.top, square.top + len(rows)), lengths), "each cell")
+    return rows, Listing(Column.runs(rows, lengths), Column.of(columns).only(np.concatenate(heads)), values).nonzero()
 
 
 def _square_of(source: Source) -> Square:
@@ -175,7 +175,7 @@ def _filled_cells(table: Table, square: Square, upper: bool = False) -> int:
 
 
 def _zeros_among(cells: set[str]) -> list[str]:
-    return [cell for cell in cells if cell in _ZEROS or not cell.lower().partition("e")[0].strip("+-0.,")]
+    return [cell for cell in cells if cell in _ZEROS or cell.lstrip("+-0.,")[:1] in ("", "e", "E")]
 
 
 def _notes(table: Table, square: Square) -> list[str]:
@@ -188,7 +188,7 @@ def _notes(table: Table, square: Square) -> list[str]:
 def read_adjacency_matrix(source: Source) -> Reading:
     table, square = source.table, _square_of(source)
     limits.VERTICES.check(square.order)
-    if square.order**2 > limits.EDGES.most:
+    if square.order**2 // 2 > limits.EDGES.most:
         limits.EDGES.check(_filled_cells(table, square) // 2, at_least=True)
     reading = graph_from_cells(source, *square_entries(table, square))
     return replace(reading, notes=(*_notes(table, square), *reading.notes))

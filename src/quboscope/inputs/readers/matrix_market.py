@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.deferred import settled
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.matrices import graph_from_cells
 from quboscope.inputs.readers.numbered_lines import listed_edges
@@ -41,11 +42,12 @@ def read_matrix_market(source: Source) -> Reading:
         listed = [line.expect(*form) for line in lines]
         cells = listed_edges(source, listed, range(1, order + 1), ("the row", "the column", "the entry"))
     check_promise(promised, len(cells), "entry")
-    entries = cells.only(cells.weights.where(lambda value: value != 0))
-    entries = replace(entries, weights=entries.weights.map(lambda value: value or 1))
+    entries = cells.nonzero()
+    if "pattern" in banner:
+        entries = replace(entries, weights=entries.weights.map(settled))
     if mirrored:
         mirror = entries.turned().only(~entries.is_loop)
-        mirror = replace(mirror, weights=mirror.weights.map(lambda value: -(value or 1))) if skew else mirror
+        mirror = replace(mirror, weights=mirror.weights.map(lambda value: -settled(value))) if skew else mirror
         entries = Listing.joined([entries, mirror])
     labels = range(1, order + 1)
     if not as_qubo:

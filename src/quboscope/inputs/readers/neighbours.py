@@ -21,8 +21,8 @@ NEIGHBOUR_LINE = re.compile(r"([^\s:,;]+) ?:(?: |$)([^:]*)")
 
 def graph_from_arcs(source: Source, vertices: Iterable[Label], arcs: Listing, lopsided: str) -> Reading:
     """Undirected if each arc has its opposite, with the same weight. Otherwise `lopsided` says why it is directed."""
-    opposites, weights = arcs.opposites(), arcs.weights.ranks()
-    symmetric = (opposites >= 0).all() and (weights == weights[opposites]).all()
+    opposites = arcs.opposites()
+    symmetric = (opposites >= 0).all() and next(arcs.unlike(opposites), None) is None
     builder = GraphBuilder(source.direction(None if symmetric else True))
     builder.add_vertices(vertices)
     builder.add_edges(arcs.only(arcs.firsts(True) <= opposites) if symmetric and not builder.directed else arcs)

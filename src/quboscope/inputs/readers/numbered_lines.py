@@ -6,6 +6,7 @@ from itertools import chain
 
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column
+from quboscope.inputs.deferred import deferred
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.folding import Shape
 from quboscope.inputs.readers.source import Line, Source
@@ -25,7 +26,7 @@ def listed_edges(source: Source, lines: Sequence[Line], span: range, names: Sequ
     cells = source.folds.unfold({name: column_of(rows, place) for place, name in enumerate(("u", "v", "weight"))})
     vertex = _vertex_in(span)
     try:
-        return Listing(cells["u"].map(vertex), cells["v"].map(vertex), cells["weight"].map(_weight))
+        return Listing(cells["u"].map(vertex), cells["v"].map(vertex), deferred(cells["weight"], _weight))
     except InputError:
         for line in lines:  # again, to name the line
             for place in (0, 1):
@@ -43,7 +44,7 @@ def listed_neighbours(
     lists = [line.words[skip::step] for line in lines]
     try:
         heads = _flat(lists).map(_vertex_in(span))
-        weights = _flat([line.words[skip + 1 :: 2] for line in lines]).map(_weight) if weighted else None
+        weights = deferred(_flat([line.words[skip + 1 :: 2] for line in lines]), _weight) if weighted else None
         return Listing.of(Column.runs(vertices, list(map(len, lists))), heads, weights)
     except InputError:
         for line in lines:  # again, to name the line

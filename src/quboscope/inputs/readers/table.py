@@ -12,6 +12,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.column import Column
+from quboscope.inputs.deferred import Weight, deferred
 from quboscope.inputs.readers.folding import MOST_RECORDS
 from quboscope.numeric import Number, is_number, to_number
 from quboscope.words import count
@@ -97,10 +98,15 @@ class Table:
             raise self.error(place, f"{what} is missing")
         return to_number(cell, f"Line {self.lines[place]:,}: {what}") if found is None else found
 
-    def numbers(self, cells: Column[str], places: Column[int], what: str) -> Column[Number | None]:
+    def numbers(self, cells: Column[str], places: Column[int], what: str) -> Column[Weight | None]:
         """None for an empty cell. `places` has the row of each."""
+
+        def read(cell: str) -> Number | None:
+            return self.number(cell, 0, what) if cell else None
+
         try:
-            return cells.map(lambda cell: self.number(cell, 0, what) if cell else None)
+            point_groups_digits = self.has_commas and any(cells.values) and self.comma_is_decimal
+            return cells.map(read) if point_groups_digits else deferred(cells, read)
         except InputError:
             for cell, place in zip(cells, places, strict=True):  # again, to name the line
                 self.number(cell or "0", place, what)
