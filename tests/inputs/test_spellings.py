@@ -239,6 +239,27 @@ def test_a_matrix_whose_columns_are_in_another_order_goes_by_label():
     assert result_of(frame[TOWNS[::-1]].to_csv(), "", "") == facts(ROADS)
 
 
+@pytest.mark.parametrize(
+    ("text", "directed", "expected"),
+    [
+        ("0,2,3\n2,0,0\n3,0,0\n", None, facts([(0, 1, 2), (0, 2, 3)])),
+        ("0,2,3\n2.0,0,0\n3e0,0,0\n", None, facts([(0, 1, 2), (0, 2, 3)])),
+        ("0,2,3\n2,0,0\n3,0,0\n", True, facts([(0, 1, 2), (1, 0, 2), (0, 2, 3), (2, 0, 3)], directed=True)),
+        ("0,2,3\n2,0,0\n3,4,0\n", None, facts([(0, 1, 2), (1, 0, 2), (0, 2, 3), (2, 0, 3), (2, 1, 4)], directed=True)),
+    ],
+    ids=["symmetric", "spelt differently", "read as arcs", "one cell more below"],
+)
+def test_both_triangles_of_a_matrix_count(text, directed, expected):
+    assert graph_facts(read(text, format="adjacency-matrix", directed=directed).graph) == expected
+
+
+@pytest.mark.parametrize(("symmetry", "directed", "sign"), [("symmetric", True, 1), ("skew-symmetric", None, -1)])
+def test_the_triangle_that_matrix_market_leaves_out_gives_the_opposite_arcs(symmetry, directed, sign):
+    text = f"%%MatrixMarket matrix coordinate real {symmetry}\n3 3 2\n2 1 5\n3 2 1.5\n"
+    arcs = [(2, 1, 5), (3, 2, 1.5), (1, 2, sign * 5), (2, 3, sign * 1.5)]
+    assert graph_facts(read(text, directed=directed).graph) == facts(arcs, directed=True)
+
+
 def test_a_matrix_may_have_its_labels_above_in_another_letter_case():
     assert result_of(",B,A,C\na,2,0,3\nb,0,2,0\nc,0,3,0\n", "", "") == facts([("a", "b", 2), ("a", "c", 3)])
 

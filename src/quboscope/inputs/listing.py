@@ -52,6 +52,11 @@ class Listing:
     def turned(self) -> "Listing":
         return Listing(self.heads, self.tails, self.weights)
 
+    def with_opposites(self, negated: bool = False) -> "Listing":
+        """The opposites come last, and a loop has none."""
+        weights = self.weights.map(lambda weight: -settled(weight)) if negated else self.weights
+        return Listing.joined([self, Listing(self.heads, self.tails, weights).only(~self.is_loop)])
+
     @cached_property
     def _keys(self) -> tuple[Places, Places]:
         """A number for each arc, and the number of its opposite."""

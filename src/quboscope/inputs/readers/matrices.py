@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, compress, islice
+from itertools import chain, compress, islice, zip_longest
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column
 from quboscope.inputs.labels import Label, to_label
-from quboscope.inputs.listing import Listing
-from quboscope.inputs.readers.neighbours import graph_from_arcs
+from quboscope.inputs.listing import Listing, leads
+from quboscope.inputs.readers.neighbours import graph_from_arcs, graph_from_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, skipped_title, unguarded
@@ -126,8 +126,8 @@ def _numbers_only(row: list[str]) -> list[str]:
     return [cell for cell in row[:200] if cell not in _ZEROS and cell.lower() != "true"]
 
 
-def square_entries(table: Table, square: Square) -> tuple[list[Label], Listing]:
-    """The labels, and the cells that are not zero."""
+def square_entries(table: Table, square: Square, upper: bool = False) -> tuple[list[Label], Listing]:
+    """The labels, and the cells that are not zero. `upper` leaves out those below the diagonal."""
     given = square.rows or square.columns or [str(k) for k in range(square.order)]
     for place, name in enumerate(square.rows or (), square.top):
         if not name.strip():
@@ -142,13 +142,23 @@ def square_entries(table: Table, square: Square) -> tuple[list[Label], Listing]:
             raise table.error(
                 place, f"this row has {count(len(cells), 'entry')}, but the matrix is {square.order} wide"
             )
-        filled = [cell not in _ZEROS for cell in cells]
-        heads.append(np.flatnonzero(np.frombuffer(bytes(filled), bool)))
-        written.append(list(compress(cells, filled)))
+        first = (place - square.top) * upper
+        filled = [cell not in _ZEROS for cell in cells[first:]]
+        heads.append(first + np.flatnonzero(np.frombuffer(bytes(filled), bool)))
+        written.append(list(compress(cells[first:], filled)))
     lengths, texts = list(map(len, written)), Column.of(list(chain.from_iterable(written)))
     texts = Column(["1" if text[0] in "tT" and text.lower() == "true" else text for text in texts.values], texts.codes)
     values = table.numbers(texts, Column.runs(range(square.top, square.top + len(rows)), lengths), "each cell")
     return rows, Listing(Column.runs(rows, lengths), Column.of(columns).only(np.concatenate(heads)), values).nonzero()
+
+
+def _is_written_symmetrically(table: Table, square: Square) -> bool:
+    if square.rows and square.columns and list(square.rows) != list(square.columns):
+        return False
+    rows = [square.cells(row) for row in table.rows[square.top :]]
+    padded = ((*row, *[""] * (square.order - len(row))) for row in rows)
+    columns = zip_longest(*rows, fillvalue="")
+    return all(row == next(columns, ("",) * square.order) for row in padded)
 
 
 def _square_of(source: Source) -> Square:
@@ -190,7 +200,8 @@ def read_adjacency_matrix(source: Source) -> Reading:
     limits.VERTICES.check(square.order)
     if square.order**2 // 2 > limits.EDGES.most:
         limits.EDGES.check(_filled_cells(table, square) // 2, at_least=True)
-    reading = graph_from_cells(source, *square_entries(table, square))
+    upper = not source.direction() and _is_written_symmetrically(table, square)
+    reading = graph_from_cells(source, *square_entries(table, square, upper), mirrored=upper)
     return replace(reading, notes=(*_notes(table, square), *reading.notes))
 
 
@@ -202,7 +213,9 @@ def read_dense_qubo(source: Source) -> Reading:
     return qubo_reading(source, labels, entries.rows(), table.comments, notes=_notes(table, square))
 
 
-def graph_from_cells(source: Source, labels: Sequence[Label], entries: Listing) -> Reading:
-    """A matrix of zeros and ones has no weights."""
+def graph_from_cells(source: Source, labels: Sequence[Label], entries: Listing, mirrored: bool = False) -> Reading:
+    """A matrix of zeros and ones has no weights. If it is `mirrored`, each entry stands on both sides."""
     arcs = entries if any(value != 1 for value in entries.weights.values) else Listing.of(entries.tails, entries.heads)
-    return graph_from_arcs(source, labels, arcs, "The matrix is not symmetric")
+    if mirrored and not source.direction() and leads(arcs.firsts(False)).all():
+        return graph_from_edges(labels, arcs, directed=False)  # mirror images would only be merged again
+    return graph_from_arcs(source, labels, arcs.with_opposites() if mirrored else arcs, "The matrix is not symmetric")

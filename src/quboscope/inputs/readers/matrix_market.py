@@ -45,12 +45,10 @@ def read_matrix_market(source: Source) -> Reading:
     entries = cells.nonzero()
     if "pattern" in banner:
         entries = replace(entries, weights=entries.weights.map(settled))
-    if mirrored:
-        mirror = entries.turned().only(~entries.is_loop)
-        mirror = replace(mirror, weights=mirror.weights.map(lambda value: -settled(value))) if skew else mirror
-        entries = Listing.joined([entries, mirror])
+    if mirrored and (skew or as_qubo):
+        entries, mirrored = entries.with_opposites(negated=skew), False
     labels = range(1, order + 1)
     if not as_qubo:
-        return graph_from_cells(source, labels, entries)
+        return graph_from_cells(source, labels, entries, mirrored)
     notes = ["Its diagonal has a negative entry, so it is read as a QUBO. A graph problem reads it as a graph."]
     return qubo_reading(source, labels, entries.rows(), notes=notes * (not wanted))

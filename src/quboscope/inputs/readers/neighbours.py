@@ -23,10 +23,16 @@ def graph_from_arcs(source: Source, vertices: Iterable[Label], arcs: Listing, lo
     """Undirected if each arc has its opposite, with the same weight. Otherwise `lopsided` says why it is directed."""
     opposites = arcs.opposites()
     symmetric = (opposites >= 0).all() and next(arcs.unlike(opposites), None) is None
-    builder = GraphBuilder(source.direction(None if symmetric else True))
-    builder.add_vertices(vertices)
-    builder.add_edges(arcs.only(arcs.firsts(True) <= opposites) if symmetric and not builder.directed else arcs)
+    directed = source.direction(None if symmetric else True)
+    edges = arcs.only(arcs.firsts(True) <= opposites) if symmetric and not directed else arcs
     notes = [f"{lopsided}, so the graph is directed."] * (not symmetric and source.options.directed is None)
+    return graph_from_edges(vertices, edges, directed, notes)
+
+
+def graph_from_edges(vertices: Iterable[Label], edges: Listing, directed: bool, notes: Iterable[str] = ()) -> Reading:
+    builder = GraphBuilder(directed)
+    builder.add_vertices(vertices)
+    builder.add_edges(edges)
     return Reading(graph=builder.graph(), notes=(*notes, *builder.notes()))
 
 
