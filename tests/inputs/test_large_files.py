@@ -13,7 +13,7 @@ from quboscope import limits
 from quboscope.case import Case
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.graph import Graph
-from quboscope.inputs.readers import Options, formats, read_file, thinning
+from quboscope.inputs.readers import Options, cutting, formats, read_file, thinning
 from quboscope.problems.set_systems import SETS
 
 ORDER, SIZE = 900, 12_000
@@ -76,6 +76,15 @@ def test_a_folded_file_gives_the_edges_that_were_written(name, folded):
         (called(u), called(v), Fraction(w)) for u, v, w in edges()
     ]
     assert not graph.directed
+    assert folded[-1] is not None
+
+
+@pytest.mark.parametrize("name", ["spaces", "decimal commas", "GraphML", "DOT"])
+def test_values_too_many_to_search_for_repeats_are_still_read_as_written(name, folded, monkeypatch):
+    monkeypatch.setattr(cutting, "_MOST_TOLD_APART", 50)
+    graph = read_file(written(name, records(name))).graph
+    assert [(u, v, graph.edge_weight[u, v]) for u, v in graph.edges] == [(u, v, Fraction(w)) for u, v, w in edges()]
+    assert len(graph.vertices) == ORDER
     assert folded[-1] is not None
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from quboscope.inputs.column import Column
 
 _WORD_BYTES = 8
+_MOST_TOLD_APART = 250_000  # so many values hardly repeat, and finding those that do costs more than it saves
 _X = ord("x")
 _FIRST_BYTES = np.array([256**count - 1 for count in range(_WORD_BYTES + 1)], dtype=np.uint64)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, as in Fibonacci hashing
@@ -113,6 +114,9 @@ class Slot:
         for done in range(0, int((stops - starts).max()), _WORD_BYTES):
             word = words[np.minimum(starts + done, stops)] & _FIRST_BYTES[(stops - starts - done).clip(0, _WORD_BYTES)]
             codes = _ranks((codes * len(self) + _ranks(word)).view(np.uint64)) if done else _ranks(word)
+            if codes.max() > _MOST_TOLD_APART:
+                codes = np.arange(len(self))
+                break
         example = np.empty(codes.max() + 1, dtype=np.intp)
         example[codes] = np.arange(len(self))
         is_example = np.zeros(len(self), dtype=bool)

@@ -97,7 +97,7 @@ class Folds:
         return reduce(_side_by_side, parts).map(before.__add__)
 
     def values(self, cell: Any) -> Sequence[Any]:
-        """Each of them once."""
+        """Each of them once, unless they hardly repeat."""
         return self.column(cell).values if self.stands_in(cell) else [cell]
 
     def stands_in(self, cell: Any) -> bool:

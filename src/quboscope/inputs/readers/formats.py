@@ -23,7 +23,7 @@ from quboscope.inputs.readers import (
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
 from quboscope.inputs.readers.folding import HEAD, Shape, fold, has_many_records
-from quboscope.inputs.readers.interleaving import fold_interleaved
+from quboscope.inputs.readers.interleaving import fold_interleaved, has_vertices_among_edges
 from quboscope.inputs.readers.numbered_lines import NUMBERED_LINE
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.thinning import thinned
@@ -91,9 +91,11 @@ def _read_folded(source: Source, form: Format) -> Reading | None:
     """None unless the file can be folded and then reads without fault. A refusal must name the file's own line."""
     if len(source.text) < 2 * HEAD or not (shape := form.repeats(source) if callable(form.repeats) else form.repeats):
         return None
-    text, folds = fold(source.text, shape)
-    if 2 * len(text) > len(source.text) or has_many_records(text, shape):
-        if interleaved := fold_interleaved(source.text, shape):
+    mixed = has_vertices_among_edges(source.text, shape)
+    interleaved = fold_interleaved(source.text, shape) if mixed else None
+    text, folds = interleaved or fold(source.text, shape)
+    if not interleaved and (2 * len(text) > len(source.text) or has_many_records(text, shape)):
+        if not mixed and (interleaved := fold_interleaved(source.text, shape)):
             text, folds = interleaved
         elif excerpt := thinned(source.text, shape):
             _attempt(form, replace(source, text=excerpt))

@@ -17,6 +17,14 @@ from quboscope.inputs.readers.folding import HEAD, Folds, Frame, Shape, alphabet
 _MOST_FORMS = 40
 
 
+def has_vertices_among_edges(text: str, shape: Shape) -> bool:
+    """Looks a tenth of the way in. If they are still mixed there, `fold` would leave too much to be worth trying."""
+    start = text.find("\n", len(text) // 10) + 1
+    window = text[start : start + HEAD] if shape.vertex else ""
+    edge = re.search(shape.record, window, re.MULTILINE)
+    return bool(edge and re.search(rf"^[ \t]*(?:{shape.vertex})", window[edge.end() :], re.MULTILINE))
+
+
 def fold_interleaved(text: str, shape: Shape) -> tuple[str, Folds] | None:
     """Folds the longest run of records and remarks. None if that would leave most of the file as it is."""
     if not shape.openings:
