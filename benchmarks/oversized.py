@@ -108,6 +108,12 @@ def _models() -> Iterator[Trial]:
     yield "a colouring past the limit, from 400,000 edges", heavy, [*many[:-1], "colours=12"], "5,000,000"
 
 
+def _motley_dot() -> str:
+    """Too many forms of record to fold, so the parser sees each of them."""
+    lines = (f"{u} -- {v} [a{k % 60}=1];\n" for k, (u, v, _) in enumerate(random_edges(499_000, 20_000)))
+    return "graph {\n" + "".join(lines) + "}"
+
+
 def _models_from_large_input() -> Iterator[Trial]:
     """The input is within its own limits, so all of it must be read first."""
     wide, dense = (WRITERS["edge list"](random_edges(499_000, order), order) for order in (20_000, 1100))
@@ -115,7 +121,7 @@ def _models_from_large_input() -> Iterator[Trial]:
         yield f"{problem} on the largest graph", wide, ["build", problem], "50,000"
     for problem in ("graph-partitioning", "max-clique"):
         yield f"{problem} on the largest graph", wide, ["build", problem], "5,000,000"
-    for name, text in _untidy_files(random_edges(499_000, 20_000)):
+    for name, text in (*_untidy_files(random_edges(499_000, 20_000)), ("DOT with 60 kinds of line", _motley_dot())):
         yield f"max-clique on the largest graph: {name}", text, ["build", "max-clique"], "5,000,000"
     yield "dominating-set on a dense graph of 499,000 edges", dense, ["build", "dominating-set"], "5,000,000"
     both = ["build", "graph-isomorphism", "--set", "other=FILE"]
@@ -134,7 +140,15 @@ def _towns() -> Iterator[Trial]:
     roads = "".join(f"{v} {u} {math.dist(towns[u], towns[v])}\n" for u, v in combinations(towns, 2))
     matrix = "".join(",".join(f"{math.dist(p, q):.6f}" for q in towns.values()) + "\n" for p in towns.values())
     market = f"%%MatrixMarket matrix coordinate real symmetric\n1000 1000 499500\n{roads}"
-    for name, text in (("edge list", roads), ("distance matrix", matrix), ("Matrix Market", market)):
+    powers = "".join(" ".join(f"{math.dist(p, q):.10e}" for q in towns.values()) + "\n" for p in towns.values())
+    files = {
+        "edge list": roads,
+        "edge list with decimal commas": roads.replace(" ", ";").replace(".", ","),
+        "distance matrix": matrix,
+        "distance matrix in scientific notation": powers,
+        "Matrix Market": market,
+    }
+    for name, text in files.items():
         yield f"a tour of 1,000 towns: {name}", text, tour, "50,000"
     yield "max-k-cut on 1,000 towns", roads, ["build", "max-k-cut", "--set", "parts=12"], "5,000,000"
 

@@ -1,6 +1,7 @@
 """Decimal weights stay text until they are used. No caller may be able to tell."""
 
 import pickle
+import random
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,6 +16,8 @@ from quboscope.inputs.readers import Options, read_file
 PATH = Graph((1, 2, 3), ((1, 2), (2, 3)), False, (Fraction(1, 10), Fraction(-5, 2)))
 SPELLINGS = [
     "1 2 0.1\n2 3 -2.50\n",
+    "1 2 1.000e-01\n2 3 -2.500e+00\n",
+    "1;2;0,1\n2;3;-2,50E+00\n",
     "1 -- 2 0.10\n2 -- 3 -2.5\n",
     "p edge 3 2\ne 1 2 0.1\ne 2 3 -2.5\n",
     "graph { 1 -- 2 [weight=0.1]; 2 -- 3 [weight=-2.5] }",
@@ -52,14 +55,39 @@ def test_a_negative_decimal_cost_is_named():
         Case("steiner-tree", read_file(SPELLINGS[0]).graph, {"terminals": [1, 3]}).build()
 
 
-@pytest.mark.parametrize("weight", ["1" * 31 + ".5", "0." + "1" * 61])
+@pytest.mark.parametrize("mark", ".,")
+def test_text_that_waits_is_never_whole_and_keeps_its_value(mark):
+    draw = random.Random(0)
+    cells = [
+        draw.choice(["", "-"])
+        + draw.choice("0119")
+        + draw.choice(["", "." + "".join(draw.choices("0001", k=draw.randint(1, 12)))])
+        + draw.choice(["", f"e{draw.randint(-32, 12)}", f"E{draw.randint(-3, 12):+03}"])
+        for _ in range(3000)
+    ]
+    text = "from;to;weight\n" + "".join(f"a{k};b;{cell.replace('.', mark)}\n" for k, cell in enumerate(cells))
+    graph = read_file(text).graph
+    waiting = [weight for weight in graph.written_weights if isinstance(weight, str)]
+    assert sum("e" in weight.lower() for weight in waiting) > 500
+    assert all(Fraction(weight).denominator > 1 for weight in waiting)
+    assert list(graph.edge_weights) == list(map(Fraction, cells))
+
+
+def test_a_point_groups_digits_among_decimal_commas():
+    graph = read_file("a;b;1,5\nb;c;1.250\nc;d;1.250,5\n").graph
+    assert graph.edge_weights == (Fraction(3, 2), 1250, Fraction(2501, 2))
+
+
+@pytest.mark.parametrize("weight", ["1" * 31 + ".5", "0." + "1" * 61, "1.5e-60", "1.5e+30"])
 def test_a_decimal_out_of_range_is_refused_as_it_is_read(weight):
     with pytest.raises(InputError, match="Line 2"):
         read_file(f"a b 1.5\nb c {weight}\n", options=Options(format="edge-list"))
 
 
-def test_a_model_past_the_limit_is_refused_before_any_fraction_is_made(monkeypatch):
-    graph = read_file("".join(f"{v} {v + 1} {v}.25\n" for v in range(1, 300))).graph
+@pytest.mark.parametrize("line", ["{} {} {}.25\n", "{} {} 1.23{}5e+02\n", "{};{};{},25\n"])
+def test_a_model_past_the_limit_is_refused_before_any_fraction_is_made(line, monkeypatch):
+    graph = read_file("".join(line.format(v, v + 1, v) for v in range(1, 300))).graph
+    assert all(isinstance(weight, str) for weight in graph.written_weights)
     forget_results()  # a look into the cache needs the whole graph
     monkeypatch.setattr(deferred, "to_number", lambda *_: pytest.fail("a weight was settled"))
     with pytest.raises(InputError, match="the limit is 50,000"):

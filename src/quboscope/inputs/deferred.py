@@ -13,13 +13,26 @@ from quboscope.numeric import Number, to_number
 # Text is a decimal that is in range and not whole. So it is neither 0 nor 1, and it is negative if it starts with “-”.
 Weight = Number | str
 
-_BROKEN_DECIMAL = re.compile(r"-?\d{1,30}+\.(?=0*+[1-9])\d{1,60}+", re.ASCII)
+_PLAIN = r"\d{1,30}+\.(?=0*+[1-9])\d{1,60}+"
+_BELOW_ONE = r"[1-9](?:\.\d{1,30}+)?[eE]-(?:0?[1-9]|[12]\d)"
+# Times ten to the k, a number is whole unless a digit other than 0 follows its first k decimals.
+_ABOVE_ONE = "|".join(rf"\d{{{k}}}(?=0*+[1-9])\d{{1,30}}+[eE]\+?0?{k}" for k in range(10))
+_BROKEN_DECIMAL = re.compile(rf"-?(?:{_PLAIN}|{_BELOW_ONE}|[1-9]\.(?:{_ABOVE_ONE}))", re.ASCII)
 
 
 def deferred(cells: Column[Any], read: Callable[[Any], Number | None]) -> Column[Weight | None]:
     """`read` gets every other cell at once, so a bad one is refused as early as ever."""
     can_wait = _BROKEN_DECIMAL.fullmatch
     return Column([cell if type(cell) is str and can_wait(cell) else read(cell) for cell in cells.values], cells.codes)
+
+
+def deferred_commas(cells: Column[str], read: Callable[[str], Number | None]) -> Column[Weight | None]:
+    """The same where the comma is the decimal mark, and a point groups digits."""
+    can_wait = _BROKEN_DECIMAL.fullmatch
+    weights = [
+        text if "." not in cell and can_wait(text := cell.replace(",", ".")) else read(cell) for cell in cells.values
+    ]
+    return Column(weights, cells.codes)
 
 
 def settled(weight: Weight | None) -> Number:

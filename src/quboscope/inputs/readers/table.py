@@ -12,7 +12,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.column import Column
-from quboscope.inputs.deferred import Weight, deferred
+from quboscope.inputs.deferred import Weight, deferred, deferred_commas
 from quboscope.inputs.readers.folding import MOST_RECORDS
 from quboscope.numeric import Number, is_number, to_number
 from quboscope.words import count
@@ -105,8 +105,8 @@ class Table:
             return self.number(cell, 0, what) if cell else None
 
         try:
-            point_groups_digits = self.has_commas and any(cells.values) and self.comma_is_decimal
-            return cells.map(read) if point_groups_digits else deferred(cells, read)
+            decimal_commas = self.has_commas and any(cells.values) and self.comma_is_decimal
+            return deferred_commas(cells, read) if decimal_commas else deferred(cells, read)
         except InputError:
             for cell, place in zip(cells, places, strict=True):  # again, to name the line
                 self.number(cell or "0", place, what)
