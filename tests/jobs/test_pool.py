@@ -1,5 +1,8 @@
 import os
 import signal
+import subprocess
+import sys
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -95,6 +98,26 @@ def test_a_killed_worker_gives_a_message_and_is_replaced(pool):
     os.kill(process, signal.SIGKILL)
     assert "stopped" in str(finished(job).error)
     assert finished(pool.request("first", chores.square, 3, limit=60)).result == 9
+
+
+def test_closing_ends_a_worker_that_is_not_ready_yet():
+    starter = Starter(forking=False)
+    close_starter, starter.close = starter.close, lambda: None  # as if the worker had outlived its nursery
+    pool = Pool(1, starter=starter)
+    eventually(lambda: starter._started)
+    closing = threading.Thread(target=pool.close, daemon=True)
+    closing.start()
+    closing.join(PATIENCE)
+    hangs = closing.is_alive()
+    close_starter()
+    assert not hangs
+
+
+@pytest.mark.parametrize(("parent", "printed"), [("os.getppid()", "alive\n"), ("os.getpid()", "")])
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux ties a worker to its parent")
+def test_a_worker_leaves_if_its_parent_has_already_gone(parent, printed):
+    code = f"import os; from quboscope.jobs import worker; worker._die_with_parent({parent}); print('alive')"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == printed
 
 
 def test_a_job_past_its_limit_keeps_its_partial_result(pool):

@@ -139,7 +139,9 @@ class Pool:
     def _on_message(self, worker: _Worker, kind: str, content: Any, size: int) -> None:
         with self._changed:
             job = worker.job
-            if kind == "ready":
+            if kind == "ready" and worker not in self._workers:  # dismissed before its id was known
+                kill(content)
+            elif kind == "ready":
                 worker.process_id, self._failed_starts = content, 0
             elif kind == "gone" and worker in self._workers:
                 self._workers.remove(worker)

@@ -29,10 +29,12 @@ _PRELOADED = (
 _PR_SET_PDEATHSIG = 1
 
 
-def _die_with_parent() -> None:
+def _die_with_parent(parent: int) -> None:
     """minorminer holds the GIL, so no thread here could notice that the server has gone."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+        if os.getppid() != parent:  # it went before the signal was asked for
+            os._exit(0)
 
 
 def _reply(request: bytes, report: Any) -> tuple[str, Any]:
@@ -68,11 +70,12 @@ def _fork_on_order(orders: socket.socket) -> None:
     """Each order brings the socket that a new worker is to serve."""
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so that none lingers as a zombie
     gc.freeze()  # a collection in a worker would copy all the pages that it shares
+    nursery = os.getpid()
     while descriptors := socket.recv_fds(orders, 1, 1)[1]:
         with socket.socket(fileno=descriptors[0]) as line:
             if os.fork() == 0:
                 try:
-                    _die_with_parent()
+                    _die_with_parent(nursery)
                     orders.close()
                     _serve(line.makefile("rb"), line.makefile("wb"))
                 except BaseException:
@@ -84,7 +87,7 @@ def main() -> None:
     outbox = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not end up among the messages
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _die_with_parent()
+    _die_with_parent(os.getppid())
     for module in _PRELOADED:
         importlib.import_module(module)
     if sys.argv[1:] == ["nursery"]:
