@@ -39,6 +39,13 @@ TABLES = {
     "unweighted edges": ([["source", "target"], *PLAIN, [5]], True, "graph", facts(PLAIN, [5])),
     "terse header": ([["u", "v", "w"], *NUMBERED], True, "graph", facts(NUMBERED)),
     "unknown header": ([["Stadt A", "Stadt B", "Länge"], *ROADS], True, "graph", facts(ROADS)),
+    "weights first": (
+        [["cost", "town1", "town2"], *((w, u, v) for u, v, w in NUMBERED)],
+        True,
+        "graph",
+        facts(NUMBERED),
+    ),
+    "weights between": ([["home", "weight", "away"], *((u, w, v) for u, v, w in ROADS)], True, "graph", facts(ROADS)),
     "edges without a header": (NUMBERED, False, "graph", facts(NUMBERED)),
     "names without a header": (ROADS, False, "graph", facts(ROADS)),
     "pairs without a header": (PLAIN, False, "graph", facts(PLAIN)),

@@ -33,6 +33,7 @@ def at(problem_id):
     ("before", "text", "after"),
     [
         ("max-clique", "a b\nb c", "max-clique"),
+        ("max-clique", "worker,job,cost\nAda,paint,3\nBo,saw,4", "max-clique"),
         ("max-clique", "value,size\n1,2\n3,4\ncapacity,5", "knapsack"),
         ("max-clique", "p qubo 0 2 1 1\n0 0 -1\n0 1 2", "qubo"),
         ("max-clique", "3\n10\n6\n4\n4", "bin-packing"),

@@ -4,22 +4,22 @@ import re
 from dataclasses import dataclass, field
 from itertools import islice
 
-from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
+from quboscope.errors import InputError
 from quboscope.inputs.readers.columns import chosen_columns
+from quboscope.inputs.readers.edge_names import (
+    MOST_TITLE_ROWS,
+    NEVER_WEIGHTS,
+    SOURCE,
+    TARGET,
+    WEIGHTS,
+    WORDS_OF_A_WEIGHT,
+)
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, header_key, is_index, skipped_title
+from quboscope.inputs.readers.weight_header import weight_header
 from quboscope.words import listing, quote
 
-_THING = r"(node|vertex|id|name|label|city|person)?(id)?"
-_NUMBERED = r"(node|vertex|id|city|person|end|endpoint|var|variable|v|n)"
-_SOURCE = re.compile(rf"{_THING}(source|src|from|start|tail|origin|first|parent){_THING}|{_NUMBERED}[1a]|u|i|row|von")
-_TARGET = re.compile(
-    rf"{_THING}(target|tgt|dst|dest|destination|to|end|head|second|child){_THING}|{_NUMBERED}[2b]|v|j|col(umn)?|nach"
-)
-_WEIGHTS = (*EDGE_WEIGHT_KEYS, "edgeweight", "weights", "costs", "dist")
-_NEVER_WEIGHTS = ("label", "type", "year", "time", "timestamp", "timeset", "date")
 _PLAINLY_A_HEADER = ("source", "src", "from")
-_MOST_TITLE_ROWS = 10
 
 
 @dataclass
@@ -38,7 +38,7 @@ class EdgeColumns:
 
 def edge_columns(source: Source) -> EdgeColumns:
     table = source.table
-    found = edge_header(table) or _unnamed(table)
+    found = edge_header(table) or _beside_the_weights(source) or _unnamed(table)
     found.notes += skipped_title(found.start - bool(found.names))
     if source.options.columns:
         found.source, found.target, *rest = chosen_columns(source, found.names, "source, target and weight", 2, 3)
@@ -53,7 +53,7 @@ def edge_columns(source: Source) -> EdgeColumns:
 
 def edge_header(table: Table) -> EdgeColumns | None:
     """A row among the top few, or else the last comment, that names a source and a target column."""
-    for place, row in enumerate(table.rows[:_MOST_TITLE_ROWS]):
+    for place, row in enumerate(table.rows[:MOST_TITLE_ROWS]):
         if found := _named(table, row, place + 1):
             return found
         if len(row) > 1 and table.all_numeric([row]):
@@ -63,7 +63,7 @@ def edge_header(table: Table) -> EdgeColumns | None:
 
 def _named(table: Table, row: list[str], start: int) -> EdgeColumns | None:
     keys = [header_key(cell) for cell in row[:100]]
-    ends = [[k for k, key in enumerate(keys) if pattern.fullmatch(key)] for pattern in (_SOURCE, _TARGET)]
+    ends = [[k for k, key in enumerate(keys) if pattern.fullmatch(key)] for pattern in (SOURCE, TARGET)]
     if not all(ends):
         return None
     # A column “row” or “start” beside a column “source” is not the source.
@@ -78,8 +78,30 @@ def _named(table: Table, row: list[str], start: int) -> EdgeColumns | None:
             return None
         if any(map(table.is_numeric, row)) or (start > 1 and not table.all_numeric(r[-1:] for r in below)):
             return None
-    weight = next((keys.index(key) for key in _WEIGHTS if key in keys), None)
+    weight = next((keys.index(key) for key in WEIGHTS if key in keys), None)
     return EdgeColumns(start, source, target, weight, keys.index("type") if "type" in keys else None, tuple(row), True)
+
+
+def _beside_the_weights(source: Source) -> EdgeColumns | None:
+    table = source.table
+    header = weight_header(table)
+    if header is None:
+        return None
+    names, start = header.names, header.start
+    where = f"Line {table.lines[start - 1]}" if start else "The last comment"
+    found = EdgeColumns(start, weight=header.weight, names=names, fixed=True, notes=[f"{where} is read as a header."])
+    if source.options.columns:
+        return found
+    if not header.ends:
+        raise InputError(
+            f"{where} names the columns {listing([quote(name) for name in names if name])}, but an edge needs two "
+            "columns of vertices beside its weight. Add the one that is missing, or choose the columns yourself."
+        )
+    found.source, found.target = header.ends
+    if header.ends != (0, 1):
+        ends = [quote(names[k]) if names[k] else str(k + 1) for k in header.ends]
+        found.notes.append(f"The ends of each edge are the columns {listing(ends)}.")
+    return found
 
 
 def _find_weights(table: Table, found: EdgeColumns) -> None:
@@ -89,11 +111,11 @@ def _find_weights(table: Table, found: EdgeColumns) -> None:
         k
         for k in range(min(max(map(len, body), default=0), 100))
         if k not in (found.source, found.target)
-        and (k >= len(names) or not (is_index(names[k]) or header_key(names[k]) in _NEVER_WEIGHTS))
+        and (k >= len(names) or not (is_index(names[k]) or header_key(names[k]) in NEVER_WEIGHTS))
         and any(map(any, cells := [row[k : k + 1] for row in body]))
         and table.all_numeric(cells)
     ]
-    named = [k for k in spare if k < len(names) and re.search("weight|cost|distance|length", names[k].lower())]
+    named = [k for k in spare if k < len(names) and re.search(WORDS_OF_A_WEIGHT, names[k].lower())]
     if len(named or spare) == 1:
         found.weight = k = (named or spare)[0]
         found.notes.append(f"The weights are the column {quote(names[k]) if k < len(names) else k + 1}.")
@@ -146,7 +168,7 @@ def _has_whole(rows: list[list[str]]) -> bool:
 def _words_above(table: Table) -> int:
     """How many rows at the top are a title or a header, since they look unlike the edges below them."""
     rows, found = table.rows[:500], 0
-    for place, row in enumerate(rows[: min(_MOST_TITLE_ROWS, len(rows) - 1)]):
+    for place, row in enumerate(rows[: min(MOST_TITLE_ROWS, len(rows) - 1)]):
         below = rows[place + 1 :]
         if table.is_numeric(row[0]) or (row[0] and any(row[0] in other[:2] for other in below)):
             break

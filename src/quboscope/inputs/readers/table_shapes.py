@@ -4,7 +4,8 @@ from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.matrices import Square, find_square, square_entries
 from quboscope.inputs.readers.source import ITEM_KINDS, Source
-from quboscope.inputs.readers.table import Table, header_key, known_number
+from quboscope.inputs.readers.table import Table, header_key, is_index, known_number
+from quboscope.inputs.readers.weight_header import weight_header
 
 _MINUS = ("-", "−")
 _LONG = 25_000  # lines
@@ -34,7 +35,10 @@ def _formats(source: Source) -> list[str]:
         return ["edge-list"]
     if as_qubo:
         return _qubo_table(source, square)
-    if not wanted and not (square and square.rows and square.columns) and item_header(table):
+    items = None if wanted or (square and square.rows and square.columns) else item_header(table)
+    if found := _by_weight_header(source, square, set(items[1].values()) if items else None):
+        return found
+    if items:
         return ["items"]
     if square:
         return _square_table(source, square)
@@ -47,6 +51,25 @@ def _formats(source: Source) -> list[str]:
     if not wanted and widths == {3} and _has_negative_loop(table):
         return ["coo", "edge-list"]
     return ["adjacency-matrix"] if _is_damaged_matrix(table, body) else ["edge-list"]
+
+
+def _by_weight_header(source: Source, square: Square | None, item_columns: set[int] | None) -> list[str]:
+    """Items have weights too, and a matrix may have a vertex called “cost”. Empty if the header decides nothing."""
+    header = weight_header(source.table)
+    if header is None:
+        return []
+    if not header.ends:
+        return [] if source.options.wanted or square else ["items"]
+    if item_columns is not None:
+        if not item_columns.isdisjoint(header.ends):
+            return []
+        if header.is_plain:
+            return ["edge-list", "items"]
+        is_pair = len(header.names) == 3 and not any(is_index(header.names[k]) for k in header.ends)
+        return ["items", "edge-list"] if is_pair else []
+    if square is None:
+        return ["edge-list"] if source.options.wanted or not _has_negative_loop(source.table) else []
+    return ["edge-list", "adjacency-matrix"] if header.is_plain and not _shape(source, square)[0] else []
 
 
 def _below_the_words(table: Table) -> list[list[str]]:
