@@ -88,6 +88,15 @@ def test_values_too_many_to_search_for_repeats_are_still_read_as_written(name, f
     assert folded[-1] is not None
 
 
+def test_a_vertex_of_a_dot_file_counts_once_though_its_repeats_were_not_searched(monkeypatch):
+    monkeypatch.setattr(cutting, "_MOST_TOLD_APART", 50)
+    text = "graph {\n" + "".join(f"{k % 30_000} -- hub{k // 30_000};\n" for k in range(90_000)) + "}"
+    with pytest.raises(LimitError) as refusal:
+        read_file(text)
+    stated = str(refusal.value).partition("at least ")[2].split()[0]
+    assert 20_000 < int(stated.replace(",", "")) <= 30_003
+
+
 def outcome(text):
     try:
         return read_file(text)

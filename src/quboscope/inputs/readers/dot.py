@@ -152,7 +152,7 @@ class _Parser:
         vertices = self._folds.values(name)
         if bare and self._folds.stands_in(name) and not _KEYWORDS.isdisjoint(map(str.lower, vertices)):
             raise NotFoldable("A keyword was taken for a vertex.")
-        fresh = [vertex for vertex in vertices if vertex not in self.nodes]
+        fresh = dict.fromkeys(vertex for vertex in vertices if vertex not in self.nodes)
         limits.VERTICES.check(len(self.nodes) + len(fresh), at_least=True)
         self.nodes |= {vertex: dict(node_defaults) for vertex in fresh}
         return [name]
