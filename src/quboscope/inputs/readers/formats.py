@@ -22,7 +22,7 @@ from quboscope.inputs.readers import (
 )
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
-from quboscope.inputs.readers.folding import HEAD, Shape, fold, has_many_records
+from quboscope.inputs.readers.folding import HEAD, Folds, Shape, fold, has_many_records
 from quboscope.inputs.readers.interleaving import fold_interleaved, has_vertices_among_edges
 from quboscope.inputs.readers.numbered_lines import NUMBERED_LINE
 from quboscope.inputs.readers.source import Source
@@ -91,16 +91,24 @@ def _read_folded(source: Source, form: Format) -> Reading | None:
     """None unless the file can be folded and then reads without fault. A refusal must name the file's own line."""
     if len(source.text) < 2 * HEAD or not (shape := form.repeats(source) if callable(form.repeats) else form.repeats):
         return None
-    mixed = has_vertices_among_edges(source.text, shape)
-    interleaved = fold_interleaved(source.text, shape) if mixed else None
-    text, folds = interleaved or fold(source.text, shape)
-    if not interleaved and (2 * len(text) > len(source.text) or has_many_records(text, shape)):
-        if not mixed and (interleaved := fold_interleaved(source.text, shape)):
-            text, folds = interleaved
-        elif excerpt := thinned(source.text, shape):
-            _attempt(form, replace(source, text=excerpt))
+    text, folds = _folded(source, form, shape)
     reading = _attempt(form, replace(source, text=text, folds=folds, unfolded=source.text)) if folds else None
     return reading if folds.all_used else None
+
+
+def _folded(source: Source, form: Format, shape: Shape) -> tuple[str, Folds]:
+    """The likelier way is tried first. If neither shortens the file enough, an excerpt may still show it too large."""
+    mixed = has_vertices_among_edges(source.text, shape)
+    if mixed and (interleaved := fold_interleaved(source.text, shape)):
+        return interleaved
+    text, folds = fold(source.text, shape)
+    if 2 * len(text) <= len(source.text) and not has_many_records(text, shape):
+        return text, folds
+    if not mixed and (interleaved := fold_interleaved(source.text, shape)):
+        return interleaved
+    if excerpt := thinned(source.text, shape):
+        _attempt(form, replace(source, text=excerpt))
+    return text, folds
 
 
 def _attempt(form: Format, shortened: Source) -> Reading | None:
