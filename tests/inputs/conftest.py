@@ -1,11 +1,26 @@
 import pytest
 
+from quboscope.inputs import readers
 from quboscope.inputs.readers import formats
 
 
 @pytest.fixture
 def folded(monkeypatch):
     """The readings that came from a folded text."""
-    found, read = [], formats._read_folded
-    monkeypatch.setattr(formats, "_read_folded", lambda *given: found.append(read(*given)) or found[-1])
+    found, attempt = [], formats.attempt
+    for module in (formats, readers):
+        monkeypatch.setattr(module, "attempt", lambda *given: found.append(attempt(*given)) or found[-1])
     return found
+
+
+@pytest.fixture
+def unfolded(monkeypatch):
+    """Makes a call with folding switched off."""
+
+    def call(function, *given):
+        with monkeypatch.context() as patch:
+            patch.setattr(formats, "_read_folded", lambda *_: None)
+            patch.setattr(readers, "folded_literal", lambda _: None)
+            return function(*given)
+
+    return call

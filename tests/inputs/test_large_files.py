@@ -1,11 +1,10 @@
-"""A large file is folded before it is parsed. That may change how long a reading takes, and nothing else."""
+"""A large file reads as it was written. Folding may change how long that takes, and nothing else."""
 
-import json
 import pickle
 import random
 from collections import Counter
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 
 import pytest
 
@@ -13,7 +12,7 @@ from quboscope import limits
 from quboscope.case import Case
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.graph import Graph
-from quboscope.inputs.readers import Options, cutting, formats, read_file, thinning
+from quboscope.inputs.readers import Options, read_file
 from quboscope.problems.set_systems import SETS
 
 ORDER, SIZE = 900, 12_000
@@ -46,6 +45,7 @@ SPELLINGS = {
     "GML": ("graph [\n", "  edge [\n    source {u}\n    target {v}\n    weight {w}\n  ]\n", "]", "{}"),
     "DOT": ("graph {\n", '  "{u}" -- "{v}" [weight={w}];\n', "}", "{}"),
 }  # fmt: skip
+FOLDED = [name for name in SPELLINGS if name not in ("GraphML", "GEXF", "GML", "DOT")]
 
 
 @cache
@@ -69,32 +69,20 @@ def written(name, lines):
 
 
 @pytest.mark.parametrize("name", SPELLINGS)
-def test_a_folded_file_gives_the_edges_that_were_written(name, folded):
+def test_a_large_file_gives_the_edges_that_were_written(name, folded):
     graph = read_file(written(name, records(name))).graph
     called = SPELLINGS[name][3].format
     assert [(str(u), str(v), graph.edge_weight[u, v]) for u, v in graph.edges] == [
         (called(u), called(v), Fraction(w)) for u, v, w in edges()
     ]
     assert not graph.directed
-    assert folded[-1] is not None
+    assert any(folded) == (name in FOLDED)
 
 
-@pytest.mark.parametrize("name", ["spaces", "decimal commas", "GraphML", "DOT"])
-def test_values_too_many_to_search_for_repeats_are_still_read_as_written(name, folded, monkeypatch):
-    monkeypatch.setattr(cutting, "_MOST_TOLD_APART", 50)
-    graph = read_file(written(name, records(name))).graph
-    assert [(u, v, graph.edge_weight[u, v]) for u, v in graph.edges] == [(u, v, Fraction(w)) for u, v, w in edges()]
-    assert len(graph.vertices) == ORDER
-    assert folded[-1] is not None
-
-
-def test_a_vertex_of_a_dot_file_counts_once_though_its_repeats_were_not_searched(monkeypatch):
-    monkeypatch.setattr(cutting, "_MOST_TOLD_APART", 50)
-    text = "graph {\n" + "".join(f"{k % 30_000} -- hub{k // 30_000};\n" for k in range(90_000)) + "}"
-    with pytest.raises(LimitError) as refusal:
+def test_a_vertex_of_a_dot_file_counts_once():
+    text = "graph {\n" + "".join(f'{k % 30_000} -- hub{k // 30_000}; "{k % 30_000}"\n' for k in range(90_000)) + "}"
+    with pytest.raises(LimitError, match="has 30,003 vertices"):
         read_file(text)
-    stated = str(refusal.value).partition("at least ")[2].split()[0]
-    assert 20_000 < int(stated.replace(",", "")) <= 30_003
 
 
 def outcome(text):
@@ -104,9 +92,9 @@ def outcome(text):
         return str(error)
 
 
-@pytest.mark.parametrize("name", SPELLINGS)
+@pytest.mark.parametrize("name", FOLDED)
 @pytest.mark.parametrize("seed", range(2))
-def test_a_changed_record_gives_what_it_gives_without_folding(name, seed, monkeypatch):
+def test_a_changed_record_gives_what_it_gives_without_folding(name, seed, unfolded):
     draw, lines = random.Random(f"{name} {seed}"), records(name)
     place = draw.randrange(SIZE * 3 // 4, SIZE)
     line, (u, v, w) = lines[place], edges()[place]
@@ -115,9 +103,7 @@ def test_a_changed_record_gives_what_it_gives_without_folding(name, seed, monkey
          line.replace(str(u), "0"), line.replace(str(v), "007"), line.replace(w, ""), line.replace(w, "1e-3")]
     )  # fmt: skip
     text = written(name, lines)
-    found = outcome(text)
-    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
-    assert found == outcome(text)
+    assert outcome(text) == unfolded(outcome, text)
 
 
 def test_a_fault_below_a_stretch_is_named_by_the_line_of_the_file():
@@ -141,6 +127,15 @@ def test_records_of_two_edges_keep_their_order(above, form, below):
     routes = [(k, k + 1, k + 3) for k in range(1, 9000)]
     graph = read_file(above + "".join(form.format(*route) for route in routes) + below).graph
     assert list(graph.edges) == [arc for a, b, c in routes for arc in ((a, b), (b, c))]
+
+
+@pytest.mark.parametrize(("joint", "gap"), [("-", ", "), ("-", ";"), (" -- ", ", "), ("->", "; ")])
+@pytest.mark.parametrize("breaks", [100, SIZE])
+def test_many_typed_edges_on_one_line_are_folded(joint, gap, breaks, folded):
+    pairs = [(u, v) for u, v, _ in edges()] + [(ORDER + k, 1) for k in range(1, 3000)]
+    text = "\n".join(gap.join(f"{u}{joint}{v}" for u, v in pairs[k : k + breaks]) for k in range(0, len(pairs), breaks))
+    graph = read_file(text).graph
+    assert (list(graph.edges), graph.directed, any(folded)) == (pairs, joint == "->", True)
 
 
 @pytest.mark.parametrize(
@@ -171,15 +166,6 @@ def test_quoted_cells_of_several_lines_are_read_wherever_the_head_ends(padding):
     assert list(graph.edges) == [(u, v) for u, v, _ in edges()]
 
 
-@pytest.mark.parametrize("write", [repr, json.dumps, partial(json.dumps, indent=1)])
-@pytest.mark.parametrize("name", [int, "v{}".format])
-def test_a_long_python_or_json_list_gives_the_edges_that_were_written(write, name, folded):
-    listed = [(name(k // 30), name(1000 + k % 30), k % 7 - 2.5) for k in range(26_000)]
-    graph = read_file(write(listed)).graph
-    assert [(u, v, graph.edge_weight[u, v]) for u, v in graph.edges] == listed
-    assert folded[-1] is not None
-
-
 def test_too_many_vertices_are_refused_whatever_a_header_says():
     with pytest.raises(LimitError, match="20,001 vertices; the limit is 20,000"):
         read_file("p edge 20000 20000\n" + "".join(f"e {k} {k + 1}\n" for k in range(1, 20_001)))
@@ -196,29 +182,22 @@ def test_a_thousands_separator_is_not_taken_for_a_decimal_mark_far_down():
 
 
 @pytest.mark.parametrize("name", ["spaces", "typed", "DOT", "GML"])
-def test_too_many_vertices_are_found_in_a_folded_stretch(name):
+def test_too_many_vertices_are_found_far_down(name):
     lines = [SPELLINGS[name][1].format(u=k, v=k + 1, w=1) for k in range(20_000)]
     with pytest.raises(LimitError, match="20,001 vertices; the limit is 20,000"):
         read_file(written(name, lines))
 
 
-@pytest.mark.parametrize("name", ["typed", "DOT", "GML", "GraphML"])
-def test_irregular_records_are_read_at_the_vertex_limit_and_refused_by_an_excerpt_past_it(name, monkeypatch):
-    draw, form = random.Random(0), SPELLINGS[name][1]
-    lines = [line.replace(" ", " " * draw.randint(1, 3), 1) for line in records(name)]
-    late = form.format(k=SIZE, u=1, v=ORDER + 1, w=1)
-    remark = f"<!-- {late} -->" if name == "GraphML" else "".join(f"#{line}\n" for line in late.splitlines())
-    monkeypatch.setattr(thinning, "_SHORTEST", 0)
-    monkeypatch.setattr(formats, "fold_interleaved", lambda *_: None)
+@pytest.mark.parametrize("name", ["spaces", "CSV", "typed", "DOT", "GML", "GraphML"])
+def test_an_edge_in_a_remark_does_not_pass_the_vertex_limit(name, monkeypatch):
+    late = SPELLINGS[name][1].format(k=SIZE, u=1, v=ORDER + 1, w=1)
+    remark = f"<!-- {late} -->" if name == "GraphML" else "".join(f"# {line}\n" for line in late.splitlines())
     monkeypatch.setattr(limits, "VERTICES", limits.Limit("The graph", "vertices", ORDER))
-    graph = read_file(written(name, [*lines, remark])).graph
+    *lines, last = records(name)
+    graph = read_file(written(name, [*lines, remark, last])).graph
     assert (len(graph.vertices), len(graph.edges)) == (ORDER, SIZE)
-    lengths, attempt, text = [], formats._attempt, written(name, [*lines, late])
-    monkeypatch.setattr(formats, "_attempt", lambda *given: lengths.append(len(given[1].text)) or attempt(*given))
-    with pytest.raises(LimitError, match=f"{ORDER + 1} vertices") as refusal:
-        read_file(text)
-    assert lengths[-1] < len(text) / 2
-    assert "_attempt" in [entry.name for entry in refusal.traceback]
+    with pytest.raises(LimitError, match=f"{ORDER + 1} vertices"):
+        read_file(written(name, [*lines, late, last]))
 
 
 @pytest.mark.parametrize(("above", "sign"), [("", " "), ("", ","), ("", "\t"), ("# a remark\n", " "), ("", ", ")])

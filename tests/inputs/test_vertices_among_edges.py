@@ -1,11 +1,10 @@
-"""A script that writes each vertex as it meets it makes a file that is folded too, and must read as it was written."""
+"""A script that writes each vertex as it meets it makes a file that must read as it was written."""
 
 import random
 
 import pytest
 
-from quboscope.errors import InputError
-from quboscope.inputs.readers import formats, read_file
+from quboscope.inputs.readers import read_file
 
 ORDER, SIZE = 900, 12_000
 
@@ -20,11 +19,6 @@ STREAMED = {
             "edge [ source {u} target {v} ]\n", "]"),
     "DOT": ("graph {\n", '  "{v}" [weight={w}, terminal={t}, color="#00f"];\n', "  {u} -- {v};\n", "}"),
 }  # fmt: skip
-STRAYS = {
-    "GraphML": ["<!--", '<node id="0"><!-- </node>', "</graph><graph>", '<node id="0"/></graph><graph>', "<node />"],
-    "GML": ["] graph [\n", "node [ id 0 ] ] graph [\n", 'node [ id 0 label "]\n', "node [ id 0 # ]\n", "node [ ]\n"],
-    "DOT": ["node [weight=7]\n", "Edge [weight=7];\n", "subgraph\n", "0 /* [a=b]\n", '0 [a="]\n', "0 [weight=many]\n"],
-}
 
 
 def streamed(name):
@@ -38,27 +32,10 @@ def streamed(name):
     return weights, edges, records
 
 
-def outcome(name, records):
-    try:
-        return read_file(STREAMED[name][0] + "".join(records) + STREAMED[name][3])
-    except InputError as error:
-        return str(error)
-
-
 @pytest.mark.parametrize("name", STREAMED)
-def test_vertices_keep_their_attributes_and_edges_their_order(name, folded):
+def test_vertices_keep_their_attributes_and_edges_their_order(name):
     weights, edges, records = streamed(name)
-    reading = outcome(name, records)
+    reading = read_file(STREAMED[name][0] + "".join(records) + STREAMED[name][3])
     assert list(reading.graph.edges) == edges
     assert dict(zip(reading.graph.vertices, reading.graph.vertex_weights, strict=True)) == weights
     assert reading.settings["terminals"] == list(range(7, ORDER + 1, 7))
-    assert folded[-1] is not None
-
-
-@pytest.mark.parametrize(("name", "stray"), [(name, stray) for name in STRAYS for stray in STRAYS[name]])
-def test_what_only_looks_like_a_vertex_stays_in_its_place(name, stray, monkeypatch):
-    _, _, records = streamed(name)
-    records.insert(SIZE * 7 // 8, stray)
-    found = outcome(name, records)
-    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
-    assert found == outcome(name, records)

@@ -109,7 +109,7 @@ def test_a_long_sheet_of_shared_strings_with_gaps_between_its_rows():
         '<row><c r="XFD1"><v>1</v></c></row>' * 300,
         '<row r="1"><c r="XFD1"><v>1</v></c></row>' * 30_000,
     ],
-    ids=["far down", "far to the right", "far to the right, folded"],
+    ids=["far down", "far to the right", "far to the right, in many rows"],
 )
 def test_cells_far_off_are_refused_by_their_number(rows):
     with pytest.raises(LimitError, match="cells; the limit is 4,000,000"):

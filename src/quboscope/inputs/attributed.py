@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from operator import itemgetter, methodcaller
 from typing import Any
@@ -25,8 +25,10 @@ EdgeTable = dict[str, list[Any]]  # the columns source and target, and those att
 EdgeColumns = Mapping[str, Column[Any]]
 
 EDGE_WEIGHT_KEYS = ("weight", "cost", "value", "w", "length", "distance")
-_EDGE_KEYS = (*EDGE_WEIGHT_KEYS, "label")
 _VERTEX_WEIGHT_KEYS = ("weight", "cost")
+_POSITION_KEYS = ("x", "graphics", "viz", "pos", "position")
+_MARKS = ("terminal", "root")
+VERTEX_KEYS = frozenset([*_VERTEX_WEIGHT_KEYS, *_POSITION_KEYS, "y", *_MARKS, "label", "name"])  # no other is read
 _TRUE = ("true", "1", "yes")
 
 
@@ -34,13 +36,31 @@ def by_column(table: EdgeTable) -> EdgeColumns:
     return {name: Column.of(rows) for name, rows in table.items()}
 
 
+def weights_among(attributes: Sequence[Attributes]) -> Column[Any]:
+    """For each edge, the first of the keys that it has, or None."""
+    weights: Column[Any] = Column.runs([None], [len(attributes)])
+    for key in filter(set(chain.from_iterable(attributes)).__contains__, EDGE_WEIGHT_KEYS):
+        weights = weights.otherwise(Column.of(list(map(methodcaller("get", key), attributes))))
+    return weights
+
+
+def records_of(fields: Mapping[str, Column[Any]], amount: int) -> list[dict[str, Any]]:
+    """The attributes of each row, without those that are None."""
+    records: list[dict[str, Any]] = [{} for _ in range(amount)]
+    for name, column in fields.items():
+        for record, value in zip(records, column, strict=True) if any(v is not None for v in column.values) else ():
+            if value is not None:
+                record[name] = value
+    return records
+
+
 def edge_table(edges: Sequence[tuple[Any, Any, Attributes]]) -> EdgeTable:
     return edge_table_of(*(list(map(itemgetter(place), edges)) for place in range(3)))
 
 
 def edge_table_of(tails: list[Any], heads: list[Any], attributes: Sequence[Attributes]) -> EdgeTable:
-    used = {key for key in set(chain.from_iterable(attributes)) if str(key).lower() in _EDGE_KEYS}
-    if not used.issubset(_EDGE_KEYS):
+    used = {key for key in set(chain.from_iterable(attributes)) if str(key).lower() in EDGE_WEIGHT_KEYS}
+    if not used.issubset(EDGE_WEIGHT_KEYS):
         return edge_table_of(tails, heads, list(map(_lowered, attributes)))
     return {"source": tails, "target": heads} | {key: list(map(methodcaller("get", key), attributes)) for key in used}
 
@@ -62,18 +82,19 @@ def attributed_graph(
     names, notes = _names(nodes, name_key)
     builder = GraphBuilder(directed)
     vertex_key = _first_used(_VERTEX_WEIGHT_KEYS, lambda key: (data.get(key) for _, data in nodes))
-    for key, data in nodes:
+    builder.add_vertices(names.values())
+    for key, data in nodes if vertex_key else ():
         builder.add_vertex(names[key], _weight(data.get(vertex_key or ""), f"vertex {names[key]}"))
     tails, heads = (ends.map(lambda key: names.get(key, key)) for ends in labelled(edges["source"], edges["target"]))
     edge_key = _first_used([key for key in EDGE_WEIGHT_KEYS if key in edges], lambda key: edges[key].values)
-    builder.add_edges(Listing.of(tails, heads, _edge_weights(edges[edge_key], tails, heads) if edge_key else None))
+    builder.add_edges(Listing.of(tails, heads, edge_weights(edges[edge_key], tails, heads) if edge_key else None))
     if edge_key not in (None, "weight"):
         notes.append(f"The edge weights are the attribute “{edge_key}”.")
     graph = builder.graph()
     undeclared = sorted(list(builder.vertices)[len(nodes) :], key=natural_key) if nodes else []
     if undeclared:
         notes.append(f"Added {count(len(undeclared), 'vertex')} that only edges name: {listing(undeclared)}.")
-    positions = {names[key]: place for key, data in nodes if (place := _position(data))}
+    positions = {names[key]: place for key, data in nodes if data and (place := _position(data))}
     settings = _marks(nodes, names, _lowered(about or {}))
     return Reading("", graph, None, settings, positions, (*notes, *builder.notes()))
 
@@ -92,11 +113,12 @@ def mixed_graph(nodes: Sequence[tuple[Any, Attributes]], edges: EdgeColumns, dir
 def labelled(tails: Column[Any], heads: Column[Any]) -> tuple[Column[Label], Column[Label]]:
     """Too many vertices are refused first."""
     limits.VERTICES.check(len(set(map(str, chain(tails.values, heads.values)))), at_least=True)
-    return tails.map(to_label), heads.map(to_label)
+    label = cache(to_label) if {*map(type, chain(tails.values, heads.values))} == {str} else to_label
+    return tails.map(label), heads.map(label)
 
 
 def _lowered(data: Attributes) -> Attributes:
-    return {str(key).lower(): value for key, value in data.items()} if data else data
+    return data if VERTEX_KEYS.issuperset(data) else {str(key).lower(): value for key, value in data.items()}
 
 
 def _names(nodes: Sequence[tuple[Label, Attributes]], name_key: str | None) -> tuple[dict[Label, Label], list[str]]:
@@ -115,7 +137,7 @@ def _weight(value: Any, owner: str) -> Number | None:
     return None if value is None or value == "" else to_number(value, f"The weight of {owner}")
 
 
-def _edge_weights(column: Column[Any], tails: Column[Label], heads: Column[Label]) -> Column[Weight | None]:
+def edge_weights(column: Column[Any], tails: Column[Label], heads: Column[Label]) -> Column[Weight | None]:
     try:
         return deferred(column, partial(_weight, owner="an edge"))
     except InputError:
@@ -126,7 +148,7 @@ def _edge_weights(column: Column[Any], tails: Column[Label], heads: Column[Label
 
 def _position(data: Attributes) -> tuple[float, float] | None:
     """From `x` and `y`, or from wherever networkx, Gephi, yEd or Graphviz put them."""
-    for key in filter(data.__contains__, ("x", "graphics", "viz", "pos", "position")):
+    for key in filter(data.__contains__, _POSITION_KEYS):
         holder: Any = data if key == "x" else data[key]
         holder = holder.get("position", holder) if isinstance(holder, Mapping) and holder is not data else holder
         if isinstance(holder, str):
@@ -146,8 +168,8 @@ def _marks(
     """Terminals and a root, whether the graph lists them or the vertices are flagged."""
     settings: dict[str, Any] = {}
     flagged = {
-        mark: [names[key] for key, data in nodes if str(data.get(mark)).lower() in _TRUE]
-        for mark in ("terminal", "root")
+        mark: [names[key] for key, data in nodes if mark in data and str(data[mark]).lower() in _TRUE]
+        for mark in _MARKS
     }
     listed = about.get("terminals")
     if isinstance(listed, list | tuple | set) and listed:

@@ -1,9 +1,12 @@
 """A long column with few distinct entries, so that each is read once and the rest is left to numpy."""
 
+import random
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, compress, count
+from operator import is_
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -16,6 +19,8 @@ Other = TypeVar("Other")
 Places = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
+_SAMPLE = 5000  # rows; so many of 50,000 labels repeat more than once in fifty
+
 
 @dataclass(frozen=True, eq=False)
 class Column(Generic[Value]):
@@ -26,8 +31,12 @@ class Column(Generic[Value]):
 
     @staticmethod
     def of(rows: Sequence[Other]) -> "Column[Other]":
-        if isinstance(rows, range) or not is_plain(rows):
+        if isinstance(rows, range) or not is_plain(rows) or _hardly_repeat(rows):
             return Column(rows, np.arange(len(rows)))
+        return Column._searched(rows)
+
+    @staticmethod
+    def _searched(rows: Sequence[Other]) -> "Column[Other]":
         code = ranking()
         codes = np.fromiter(map(code.__getitem__, rows), np.intp, len(rows))
         return Column(list(code), codes)
@@ -43,6 +52,15 @@ class Column(Generic[Value]):
         starts = np.cumsum([0, *(len(part.values) for part in parts)])
         codes = [part.codes + start for part, start in zip(parts, starts, strict=False)]
         return Column(list(chain.from_iterable(part.values for part in parts)), np.concatenate([starts[:0], *codes]))
+
+    @staticmethod
+    def zipped(*columns: "Column[Any]") -> "Column[tuple[Any, ...]]":
+        """Each combination of their values is made once."""
+        keys = np.ravel_multi_index(
+            [column.codes for column in columns], [len(column.values) + 1 for column in columns]
+        )
+        _, examples, codes = np.unique(keys, return_index=True, return_inverse=True)
+        return Column(list(zip(*(Column(c.values, c.codes[examples]) for c in columns), strict=True)), codes)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -67,13 +85,33 @@ class Column(Generic[Value]):
 
     def merged(self) -> "Column[Value]":
         """With equal values as one, so that each is read once."""
-        distinct = Column.of(self.values)
+        distinct = Column._searched(self.values) if is_plain(self.values) else Column.of(self.values)
         return Column(distinct.values, distinct.codes[self.codes])
+
+    def spread(self, rows: Mask, filler: Any = None) -> "Column[Any]":
+        """Its rows in the marked places of a longer column, and the filler in the others."""
+        if len(rows) == len(self):
+            return self
+        codes = np.full(len(rows), len(self.values))
+        codes[rows] = self.codes
+        return Column([*self.values, filler], codes)
+
+    def otherwise(self, other: "Column[Any]") -> "Column[Any]":
+        """With the other's row wherever its own is None."""
+        missing = self.where(partial(is_, None))
+        return Column.joined([self, other]).only(np.arange(len(self)) + len(self) * missing) if missing.any() else self
 
     def only(self, rows: Mask | Places) -> "Column[Value]":
         codes = self.codes[rows]
         used = np.bincount(codes, minlength=len(self.values)) > 0
         return Column(list(compress(self.values, used.tolist())), (np.cumsum(used) - 1)[codes])
+
+
+def _hardly_repeat(rows: Sequence[Any]) -> bool:
+    """Measured weights do not, and a search for the repeats among many of them would cost more than it saves."""
+    if len(rows) < 20 * _SAMPLE:
+        return False
+    return len({rows[place] for place in random.Random(0).sample(range(len(rows)), _SAMPLE)}) > 0.98 * _SAMPLE
 
 
 def ranking() -> dict[Any, int]:

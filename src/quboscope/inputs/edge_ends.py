@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from operator import itemgetter
 from typing import Any, TypeVar
@@ -15,25 +16,40 @@ Edge = tuple[Label, Label]
 Item = TypeVar("Item")
 
 
-class Edges(tuple[Edge, ...]):
-    """A tuple of edges that keeps the two columns from which it was made."""
+@dataclass(frozen=True, eq=False)
+class Edges:
+    """As two columns."""
 
-    columns: tuple[Column[Label], Column[Label]]
+    tails: Column[Label]
+    heads: Column[Label]
 
     @staticmethod
-    def of(tails: Column[Label], heads: Column[Label]) -> "Edges":
-        edges = Edges(zip(tails, heads, strict=True))
-        edges.columns = tails, heads
-        return edges
+    def of(pairs: Sequence[Edge]) -> "Edges":
+        return Edges(Column.of(list(map(itemgetter(0), pairs))), Column.of(list(map(itemgetter(1), pairs))))
+
+    @cached_property
+    def pairs(self) -> tuple[Edge, ...]:
+        return tuple(zip(self.tails, self.heads, strict=True))
+
+    def __len__(self) -> int:
+        return len(self.tails)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return tuple, (self[:],)
+        return tuple, (self.pairs,)
 
 
-def columns_of(edges: Sequence[Edge]) -> tuple[Column[Label], Column[Label]]:
-    if isinstance(edges, Edges):
-        return edges.columns
-    return Column.of(list(map(itemgetter(0), edges))), Column.of(list(map(itemgetter(1), edges)))
+class PairedOnUse:
+    """A dataclass field that holds a tuple of edges. It may be given their columns, which it pairs when read."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, holder: object, edges: tuple[Edge, ...] | Edges) -> None:
+        vars(holder)[self._name] = edges
+
+    def __get__(self, holder: object, owner: type | None = None) -> tuple[Edge, ...]:
+        edges = () if holder is None else vars(holder)[self._name]
+        return edges.pairs if isinstance(edges, Edges) else edges
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +61,9 @@ class EdgeEnds:
     heads: Places
 
     @staticmethod
-    def of(vertices: Sequence[Label], edges: Sequence[Edge]) -> "EdgeEnds":
+    def of(vertices: Sequence[Label], edges: Edges) -> "EdgeEnds":
         rank = {v: place for place, v in enumerate(vertices)}
-        tails, heads = columns_of(edges)
-        return EdgeEnds(len(vertices), tails.ranks(rank), heads.ranks(rank))
+        return EdgeEnds(len(vertices), edges.tails.ranks(rank), edges.heads.ranks(rank))
 
     def degrees(self, loops_twice: bool) -> Places:
         heads = self.heads if loops_twice else self.heads[self.heads != self.tails]

@@ -1,18 +1,18 @@
 """An immutable graph that keeps its edges as they were listed."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from functools import cached_property, partial
-from itertools import chain, compress, filterfalse
+from itertools import chain, filterfalse
 from operator import is_
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from quboscope import limits
 from quboscope.inputs.column import Column
 from quboscope.inputs.deferred import SettledOnUse, Weight, settled
 from quboscope.inputs.edge_ends import Edge as Edge
-from quboscope.inputs.edge_ends import EdgeEnds, Edges, columns_of
-from quboscope.inputs.labels import Label, natural_key
+from quboscope.inputs.edge_ends import EdgeEnds, Edges, PairedOnUse
+from quboscope.inputs.labels import Label, in_natural_order
 from quboscope.inputs.listing import Listing, leads
 from quboscope.numeric import Number
 from quboscope.words import count
@@ -30,7 +30,7 @@ class Graph:
     """Weights run parallel to `edges` and `vertices`, and are None where none was given."""
 
     vertices: tuple[Label, ...] = ()
-    edges: tuple[Edge, ...] = ()
+    edges: PairedOnUse = PairedOnUse()  # noqa: RUF009
     directed: bool = False
     edge_weights: SettledOnUse = SettledOnUse()  # noqa: RUF009
     vertex_weights: tuple[Number, ...] | None = None
@@ -40,6 +40,25 @@ class Graph:
         """The edge weights, without the cost of settling them."""
         weights: Collection[Weight] = vars(self)["edge_weights"] or ()
         return weights
+
+    @property
+    def edge_count(self) -> int:
+        """Without the cost of pairing the ends."""
+        return len(vars(self)["edges"])
+
+    @property
+    def _columns(self) -> Edges:
+        edges = vars(self)["edges"]
+        return edges if isinstance(edges, Edges) else Edges.of(edges)
+
+    @property
+    def _weight_column(self) -> Column[Weight] | None:
+        weights = vars(self)["edge_weights"]
+        return weights if isinstance(weights, Column) else Column.of(weights) if weights else None
+
+    def changed(self, **changes: Any) -> "Graph":
+        """As `dataclasses.replace`, which would pair the edges and settle the weights."""
+        return Graph(**{field.name: vars(self)[field.name] for field in fields(self)} | changes)
 
     @cached_property
     def edge_weight(self) -> dict[Edge, Number]:
@@ -59,7 +78,7 @@ class Graph:
 
     @cached_property
     def ends(self) -> EdgeEnds:
-        return EdgeEnds.of(self.vertices, self.edges)
+        return EdgeEnds.of(self.vertices, self._columns)
 
     @cached_property
     def neighbours(self) -> dict[Label, list[Label]]:
@@ -74,7 +93,8 @@ class Graph:
 
     @cached_property
     def loops(self) -> tuple[Edge, ...]:
-        return tuple(self.edges[place] for place in (self.ends.tails == self.ends.heads).nonzero()[0].tolist())
+        places = self.ends.tails[self.ends.tails == self.ends.heads].tolist()
+        return tuple((self.vertices[place], self.vertices[place]) for place in places)
 
     @cached_property
     def degree(self) -> dict[Label, int]:
@@ -90,16 +110,15 @@ class Graph:
     def with_direction(self, directed: bool) -> "Graph":
         """Edges become arcs as listed; opposite arcs merge into one edge."""
         if directed or not self.directed:
-            return self if directed == self.directed else replace(self, directed=True)
-        builder = GraphBuilder()
-        tails, heads = columns_of(self.edges)
-        builder.add_edges(Listing.of(tails, heads, Column.of(self.edge_weights) if self.edge_weights else None))
-        return replace(builder.graph(), vertices=self.vertices, vertex_weights=self.vertex_weights)
+            return self if directed == self.directed else self.changed(directed=True)
+        builder, edges = GraphBuilder(), self._columns
+        builder.add_edges(Listing.of(edges.tails, edges.heads, self._weight_column))
+        return builder.graph().changed(vertices=self.vertices, vertex_weights=self.vertex_weights)
 
     def without_loops(self) -> "Graph":
-        kept, (tails, heads) = self.ends.tails != self.ends.heads, columns_of(self.edges)
-        weights = tuple(compress(self.edge_weights or (), kept.tolist())) or None
-        return replace(self, edges=Edges.of(tails.only(kept), heads.only(kept)), edge_weights=weights)
+        kept, edges, weights = self.ends.tails != self.ends.heads, self._columns, self._weight_column
+        left = weights.only(kept) if weights and kept.any() else None
+        return self.changed(edges=Edges(edges.tails.only(kept), edges.heads.only(kept)), edge_weights=left)
 
     def to_networkx(self) -> "nx.Graph":
         """A fresh copy, which the caller may change."""
@@ -155,8 +174,8 @@ class GraphBuilder:
         return self._merged
 
     def graph(self) -> Graph:
-        edges, vertices = self._edges(), tuple(sorted(self.vertices, key=natural_key))
-        ends, weights = Edges.of(edges.tails, edges.heads), _filled(Column.of([self.vertices[v] for v in vertices]))
+        edges, vertices = self._edges(), tuple(in_natural_order(self.vertices))
+        ends, weights = Edges(edges.tails, edges.heads), _filled(Column.of([self.vertices[v] for v in vertices]))
         vertex_weights = tuple(weights.map(settled)) if weights else None
         return Graph(vertices, ends, self.directed, _filled(edges.weights), vertex_weights)
 

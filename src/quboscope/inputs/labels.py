@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from quboscope.errors import InputError
@@ -10,6 +10,7 @@ from quboscope.errors import InputError
 Label = int | str
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+_LARGEST = 10**15
 _DIGITS = re.compile(r"([0-9]{1,30})")
 _LONGEST = 500
 _JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and in emoji
@@ -17,6 +18,8 @@ _JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and 
 
 def to_label(value: object) -> Label:
     """`7` and `"7"` name one vertex; `"007"` names another."""
+    if type(value) is int and -_LARGEST < value < _LARGEST:
+        return value
     if type(value) in (str, int):
         text = str(value)
     elif isinstance(value, list | tuple):
@@ -37,6 +40,10 @@ def to_label(value: object) -> Label:
 def is_plain(values: Iterable[Any]) -> bool:
     """Whether equal values mean the same. True equals 1, and a list has no hash."""
     return set(map(type, values)) <= {str, int, float, type(None)}
+
+
+def in_natural_order(labels: Collection[Label]) -> list[Label]:
+    return sorted(labels) if set(map(type, labels)) == {int} else sorted(labels, key=natural_key)
 
 
 def natural_key(label: Label) -> tuple[list[int | str], str]:

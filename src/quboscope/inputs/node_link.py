@@ -1,20 +1,30 @@
 """Graphs as node-link JSON, in and out."""
 
 from collections.abc import Mapping
-from contextlib import suppress
-from itertools import chain
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import EdgeTable, attributed_graph, by_column, edge_table, edge_table_of
+from quboscope.inputs.attributed import (
+    EdgeColumns,
+    EdgeTable,
+    attributed_graph,
+    by_column,
+    edge_table,
+    edge_table_of,
+    labelled,
+)
+from quboscope.inputs.column import Column
 from quboscope.inputs.graph import Graph, Positions
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import to_exact_json
 from quboscope.words import quote
 
 GRAPH_KEYS = {"nodes", "vertices", "edges", "links", "arcs", "elements", "graph"}
+_END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("Source", "Target"))
 
 
 def _unwrapped(data: Any) -> Any:
@@ -50,14 +60,16 @@ def graph_from_json(data: Any, directed: bool | None = None) -> Reading:
     limits.EDGES.check(len(edges))
     nodes = [_flat(node) if isinstance(node, Mapping) else {"id": node} for node in nodes]
     directed = bool(stated_direction(data)) if directed is None else directed
-    edges = edges or _adjacent(data, nodes)
-    table = by_column(_edge_table(edges))
+    table = by_column(_edge_table(edges)) if edges else _adjacent(data, nodes, directed)
     name_key = next((key for key in ("id", "key", "name", "label") if any(key in node for node in nodes)), "id")
     # As d3 has it, a number is a place in the list of nodes, unless the ids are numbers themselves.
     numbered = name_key in ("id", "key") and any(str(node.get(name_key)).isdigit() for node in nodes)
     ends = chain(table["source"].values, table["target"].values)
     by_place = not numbered and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
-    keyed = [(place if by_place and edges else node.get(name_key, place), node) for place, node in enumerate(nodes)]
+    keyed = [
+        (place if by_place and len(table["source"]) else node.get(name_key, place), node)
+        for place, node in enumerate(nodes)
+    ]
     about = data.get("graph")
     return attributed_graph(keyed, table, directed, {**data, **(about if isinstance(about, dict) else {})}, name_key)
 
@@ -67,26 +79,37 @@ def _flat(entry: Mapping[str, Any]) -> Mapping[str, Any]:
     return {**inner, **entry} if isinstance(inner, dict) else entry
 
 
-def _adjacent(data: Mapping[str, Any], nodes: list[Any]) -> list[Any]:
-    """networkx's adjacency data has a list of neighbours for each node, in place of edges."""
+def _adjacent(data: Mapping[str, Any], nodes: list[Any], directed: bool) -> EdgeColumns:
+    """networkx's adjacency data has a list of neighbours for each node, so an undirected edge is there at both ends."""
     lists = data.get("adjacency", [])
     if not isinstance(lists, list) or not all(isinstance(others, list) for others in lists):
         raise InputError("In a graph's adjacency, each vertex needs a list of its neighbours.")
-    return [
-        [node.get("id"), other.get("id"), other] if isinstance(other, dict) else [node.get("id"), other]
-        for node, others in zip(nodes, lists, strict=False)
-        for other in others
-    ]
+    lists = lists[: len(nodes)]
+    others = list(chain.from_iterable(lists))
+    limits.EDGES.check(len(others) // 2, at_least=True)
+    others = others if set(map(type, others)) <= {dict} else [o if type(o) is dict else {"id": o} for o in others]
+    table = dict(by_column(edge_table_of([], list(map(dict.get, others, repeat("id"))), others)))
+    table["source"] = Column.runs([node.get("id") for node in nodes[: len(lists)]], list(map(len, lists)))
+    if directed:
+        return table
+    arcs = Listing.of(*labelled(table["source"], table["target"]))
+    opposites = arcs.opposites()
+    is_listed = (opposites < 0) | (arcs.firsts(directed=True) <= opposites)
+    return {name: column.only(is_listed) for name, column in table.items()}
 
 
 def _edge_table(edges: Any) -> EdgeTable:
-    """The usual two spellings are taken by column, since there may be half a million edges."""
+    """Edges that are all spelt alike are taken by column, since there may be half a million."""
     kinds = set(map(type, edges))
-    if kinds == {dict} and {"data", "attributes"}.isdisjoint(chain.from_iterable(edges)):
-        with suppress(KeyError):
-            tails, heads = (list(map(itemgetter(end), edges)) for end in ("source", "target"))
-            if None not in tails and None not in heads:
-                return edge_table_of(tails, heads, edges)
+    keys = set(chain.from_iterable(edges)) if kinds == {dict} else set()
+    if holder := next((key for key in ("data", "attributes") if key in keys), None):
+        inner = list(map(dict.get, edges, repeat(holder)))
+        edges = inner if keys == {holder} and set(map(type, inner)) == {dict} else list(map(_flat, edges))
+        keys = set(chain.from_iterable(edges))
+    for ends in [ends for ends in _END_KEYS if keys.issuperset(ends)][:1]:
+        tails, heads = (list(map(dict.get, edges, repeat(end))) for end in ends)
+        if None not in tails and None not in heads:
+            return edge_table_of(tails, heads, edges)
     if kinds == {list} and (widths := set(map(len, edges))) in ({2}, {3}):
         names = ("source", "target", "weight")[: max(widths)]
         table = {name: list(map(itemgetter(place), edges)) for place, name in enumerate(names)}
@@ -100,7 +123,7 @@ def _edge(edge: Any, place: int) -> tuple[Any, Any, Mapping[str, Any]]:
         extra = edge[2] if len(edge) == 3 else {}
         return edge[0], edge[1], extra if isinstance(extra, Mapping) else {"weight": extra}
     edge = _flat(edge) if isinstance(edge, dict) else edge
-    for first, second in (("source", "target"), ("from", "to"), ("u", "v"), ("Source", "Target")):
+    for first, second in _END_KEYS:
         if isinstance(edge, dict) and edge.get(first) is not None and edge.get(second) is not None:
             return edge[first], edge[second], edge
     raise InputError(f"Edge {place} needs a source and a target, but it is {quote(edge)}.")

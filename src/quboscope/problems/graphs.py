@@ -1,7 +1,6 @@
 """What the problems on graphs share."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import cache
 from typing import Any, Literal
 
@@ -35,8 +34,8 @@ class GraphProblem(SearchedProblem):
             raise InputError("The graph is empty: it needs at least one vertex.")
         notes = []
         if self.directed is not None and graph.directed != self.directed:
-            listed, graph = len(graph.edges), graph.with_direction(self.directed)
-            merged = f", which merges {count(listed - len(graph.edges), 'opposite pair')}" * (listed > len(graph.edges))
+            listed, graph = graph.edge_count, graph.with_direction(self.directed)
+            merged = f", which merges {count(listed - graph.edge_count, 'opposite pair')}" * (listed > graph.edge_count)
             notes.append(
                 "The graph is undirected, so each edge is read as an arc in the order that it was listed."
                 if self.directed
@@ -52,7 +51,7 @@ class GraphProblem(SearchedProblem):
         ):
             if weights and place != used:
                 notes += [f"The {noun} weights are ignored."] * any(weight != 1 for weight in weights)
-                graph = replace(graph, edge_weights=None) if place == "edges" else replace(graph, vertex_weights=None)
+                graph = graph.changed(edge_weights=None) if place == "edges" else graph.changed(vertex_weights=None)
         return graph, notes
 
     def scope(self, instance: Instance) -> Scope:
@@ -69,7 +68,7 @@ class GraphProblem(SearchedProblem):
 
     def extent(self, instance: Instance) -> tuple[int, int]:
         graph = instance.graph
-        return len(graph.vertices), len(graph.vertices) + len(graph.edges)
+        return len(graph.vertices), len(graph.vertices) + graph.edge_count
 
 
 class VertexSetProblem(GraphProblem):
@@ -187,7 +186,7 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
         "E": Name(Later(edges), "each edge or arc (u, v) once, as listed"),
         "arcs": Name(Later(arcs), "each arc; an undirected edge both ways"),
         "n": Name(len(by_label), "the number of vertices"),
-        "edge_count": Name(len(graph.edges), "the number of edges"),
+        "edge_count": Name(graph.edge_count, "the number of edges"),
         "loop_count": Name(Later(lambda: len(graph.loops)), "how many of them are loops"),
         "Delta": Name(Later(lambda: max(graph.degree.values(), default=0)), "the largest degree"),
         "N(v)": Name(lambda v: neighbours(vertex(v)), "the neighbours of v; v itself if it has a loop"),

@@ -5,8 +5,9 @@ from dataclasses import replace
 from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
-from quboscope.inputs.readers.formats import FORMATS, format_named, read_as
-from quboscope.inputs.readers.literals import long_list_as_lines
+from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
+from quboscope.inputs.readers.long_literals import folded_literal
+from quboscope.inputs.readers.outline import TOO_DEEP
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.unpacking import unpack
@@ -19,7 +20,7 @@ __all__ = ["FORMATS", "Options", "open_source", "read_file", "read_source"]
 def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
     options = options or Options()
     content = unpack(data, name, options.instance)
-    return _foldable(Source(content.text, content.name, options, content.notes, content.sheets))
+    return Source(content.text, content.name, options, content.notes, content.sheets)
 
 
 def read_file(data: bytes | str, name: str = "", options: Options | None = None) -> Reading:
@@ -35,11 +36,14 @@ def _formats(source: Source) -> list[str]:
     return detect(source) if name in ("auto", "json") else [format_named(name)]
 
 
-def _foldable(source: Source) -> Source:
-    options = source.options
-    may_be_edges = options.wanted in ("", "graph") and options.format in (None, "edge-list")
-    lines = long_list_as_lines(source.text) if may_be_edges else None
-    return replace(source, text=lines, options=replace(options, format=options.format or "table")) if lines else source
+def _read(source: Source) -> tuple[list[str], Reading]:
+    """The formats that fit, and the reading in the first."""
+    if short := folded_literal(source):
+        formats = _formats(short)
+        if reading := formats[0] == "edge-list" and attempt(FORMATS["edge-list"], short):
+            return formats, reading
+    formats = _formats(source)
+    return formats, read_as(source, formats[0])
 
 
 @collector_paused()
@@ -48,10 +52,9 @@ def read_source(source: Source) -> Reading:
     if not source.text.strip():
         raise InputError("The file is empty.")
     try:
-        likeliest, *others = _formats(source)
-        reading = read_as(source, likeliest)
+        (likeliest, *others), reading = _read(source)
     except RecursionError:
-        raise InputError("The file is nested too deep to read.") from None
+        raise InputError(TOO_DEEP) from None
     except InputError as error:
         if len(source.sheets) > 1:
             sheet = f"{quote(source.sheets[options.instance - 1])}, instance {options.instance} of {len(source.sheets)}"

@@ -1,158 +1,166 @@
 """Graphviz DOT. pydot needs about a millisecond for each edge and leaves defaults and subgraphs unresolved."""
 
-import re
 from dataclasses import replace
-from itertools import pairwise
-from typing import Any
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import attributed_graph, edge_table
-from quboscope.inputs.readers.folding import Folds, NotFoldable, Shape
+from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS, VERTEX_KEYS, attributed_graph, records_of
+from quboscope.inputs.column import Column, Places
+from quboscope.inputs.readers.dot_syntax import (
+    CLOSE,
+    EDGE,
+    JOINT,
+    KEY,
+    NODE,
+    OPEN,
+    VALUE,
+    VERTEX,
+    Syntax,
+)
+from quboscope.inputs.readers.outline import NONE, TOO_DEEP, last_of_each
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
-from quboscope.inputs.readers.typed_edges import joined_by_dashes
+from quboscope.inputs.readers.spans import Spans, among
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import is_number
-from quboscope.words import quote
 
-_TOKEN = re.compile(
-    r'/\*.*?(?:\*/|\Z)|//[^\n]*|^[ \t]*#[^\n]*|("(?:[^"\\]|\\.)*+"|<(?:[^<>]|<[^<>]*>)*+>|--|->|-?[\w.]+|\S)',
-    re.DOTALL | re.MULTILINE,
-)
-_NAME = re.compile(r'[\w.<-]|".*"$', re.DOTALL)
-_END = r'[ \t]*+(?:"[^"\n\\]*+"|-?[\w.]++)(?::\w++)*+[ \t]*+'
-# Nothing else: a vertex's attributes or new defaults would not hold for the values behind a stand-in.
-_LINE_OF_EDGES = rf"^(?:{_END}(?:-[->]{_END})++(?:\[[^\]\n/#]*+\])?+[ \t;]*+)++\n+"
-_SIGNS = frozenset([*"{}[];,=:", "--", "->", ""])
-_KEYWORDS = frozenset(["node", "edge", "graph", "subgraph"])
-_LINE_OF_A_VERTEX = (
-    rf"(?={_END}[\[;\n])(?![ \t]*+(?i:{'|'.join(sorted(_KEYWORDS))})\b){_END}"
-    r'(?:\[(?:[^\]\n/#"<]++|"[^"\n\\]*+")*+\])?+[ \t;]*+'
-)
-
-Nodes = dict[str, dict[str, Any]]
-Edges = list[tuple[str, str, dict[str, Any]]]
-
-
-def dot_shape(source: Source) -> Shape:
-    shape = joined_by_dashes(source, _LINE_OF_EDGES, remark=r"[ \t]*(?:#|//)", equals=r'"?[ \t]*=')
-    return replace(shape, vertex=_LINE_OF_A_VERTEX)
+_IS_A_STEP = among("w~{}NEG")
+_MOST_MEMBERS = 10_000_000  # no file has so many, unless they count again for each subgraph around them
 
 
 def read_dot(source: Source) -> Reading:
-    limits.EDGES.check(source.text.count("--") + source.text.count("->") - source.text.count("---") * 3, at_least=True)
-    parser = _Parser(source.text, source.folds)
-    graphs: list[tuple[Nodes, Edges, bool]] = []
-    while parser.next or not graphs:
-        opening = []
-        while parser.next not in ("{", ""):
-            opening.append(parser.take().lower())
-        parser.nodes, parser.edges = {}, []
-        parser.block({}, {})
-        graphs.append((parser.nodes, parser.edges, "digraph" in opening))
-        if parser.next == ";":
-            parser.take()
-    nodes, edges, directed = pick_instance(graphs, source.options.instance)
-    notes: tuple[str, ...] = ()
-    table = source.folds.unfold(edge_table(edges))
-    if "label" in table and "weight" not in table and all(is_number(label or "") for label in table["label"].values):
-        table["weight"] = table["label"]
-        notes = ("Every edge's label is a number, so the labels are read as weights.",)
-    reading = attributed_graph(list(nodes.items()), table, source.direction(directed))
-    return replace(reading, notes=reading.notes + notes, instances=numbered_names(len(graphs)))
+    syntax = Syntax(source.text)
+    number = pick_instance(range(len(syntax.graphs)), source.options.instance)
+    graph = _Graph(syntax, number)
+    table, notes = graph.edges(), list[str]()
+    if "weight" not in table and (labels := graph.numeric_labels()):
+        table["weight"] = labels
+        notes.append("Every edge's label is a number, so the labels are read as weights.")
+    heading = np.arange(syntax.graphs.stops[number - 1] if number else 0, syntax.graphs.starts[number])
+    directed = "digraph" in map(str.lower, syntax.tokens.column(heading).values)
+    reading = attributed_graph(graph.vertices(), table, source.direction(directed))
+    return replace(reading, notes=(*reading.notes, *notes), instances=numbered_names(len(syntax.graphs)))
 
 
-class _Parser:
-    def __init__(self, text: str, folds: Folds) -> None:
-        self._text, self._folds = text, folds
-        self._tokens = (match for match in _TOKEN.finditer(text) if match[1])
-        self.next, self._place = "", 0
-        self.nodes: Nodes = {}
-        self.edges: Edges = []
-        self.take()
+class _Graph:
+    """One graph as steps: its vertices, joints, braces and keywords. Attributes belong to the step before them.
 
-    def take(self, expected: str | None = None) -> str:
-        if expected is not None and self.next != expected:
-            raise self._error(quote(expected))
-        taken, match = self.next, next(self._tokens, None)
-        self.next, self._place = (match[1], match.start()) if match else ("", len(self._text))
-        return taken
+    An operand is what a joint joins, a vertex or a subgraph. A mention is a step that is a vertex.
+    """
 
-    def _error(self, expected: str) -> InputError:
-        found = quote(self.next) if self.next else "the end of the file"
-        return InputError(
-            f"Line {self._text.count(chr(10), 0, self._place) + 1:,}: expected {expected}, but found {found}."
+    def __init__(self, syntax: Syntax, number: int) -> None:
+        start, stop = int(syntax.graphs.starts[number]), int(syntax.graphs.stops[number])
+        self._syntax, parts = syntax, syntax.parts[start:stop]
+        steps = start + np.flatnonzero(_IS_A_STEP[parts])
+        self._steps = syntax.parts[steps]
+        self._mentions_before = np.append(0, np.cumsum(self._steps == VERTEX))
+        first = np.count_nonzero(syntax.parts[:start] == VERTEX)
+        names = (
+            syntax.names if len(syntax.graphs) == 1 else syntax.names.only(first + np.arange(self._mentions_before[-1]))
         )
+        self._names = names.merged()
+        limits.VERTICES.check(len(self._names.values))
+        self._keys = start + np.flatnonzero(parts == KEY)
+        self._key_names = syntax.texts(self._keys).map(str.lower)
+        self._holders = np.searchsorted(steps, self._keys) - 1
+        self._pair_braces(syntax.depths[(syntax.braces >= start) & (syntax.braces < stop)])
+        self._join()
 
-    def name(self) -> str:
-        if self.next in _SIGNS or not _NAME.match(self.next):
-            raise self._error("a name")
-        token = self.take()
-        text = token[1:-1].replace('\\"', '"').replace("\\\n", "") if token[0] in '"<' else token
-        if self.next == "+":
-            self.take()
-            text += self.name()
-        return text
+    def _pair_braces(self, depths: Places) -> None:
+        """Finds the other end of each operand, which for a vertex is itself, and the depth of each step."""
+        braces = np.flatnonzero((self._steps == OPEN) | (self._steps == CLOSE))
+        by_depth = braces[np.argsort(depths, kind="stable")]
+        self._blocks, self._block_depths = Spans(by_depth[::2], by_depth[1::2]), np.sort(depths)[::2]
+        self._other_end = np.arange(len(self._steps))
+        self._other_end[by_depth] = by_depth.reshape(-1, 2)[:, ::-1].ravel()
+        after = depths - (self._steps[braces] == CLOSE)
+        self._depths = np.repeat(after.astype(np.uint8), np.diff(braces, append=len(self._steps)))
 
-    def attributes(self) -> dict[str, str]:
-        found = {}
-        while self.next == "[":
-            self.take()
-            while self.next != "]":
-                key = self.name()
-                found[key] = (self.take() and self.name()) if self.next == "=" else "true"
-                if self.next in (",", ";"):
-                    self.take()
-            self.take()
-        return found
+    def _join(self) -> None:
+        """A statement's edges are listed when it ends, so those inside its subgraphs come first."""
+        joints = np.flatnonzero(self._steps == JOINT)
+        limits.EDGES.check(
+            int(((self._steps[joints - 1] == VERTEX) & (self._steps[joints + 1] == VERTEX)).sum()), at_least=True
+        )
+        joints = joints[np.argsort(self._depths[joints], kind="stable")]
+        ends = self._other_end[joints + 1]
+        is_last = self._steps[ends + 1] != JOINT
+        ends = ends[is_last][is_last.cumsum() - is_last]
+        order = np.argsort(ends, kind="stable")
+        (tails, tail_lists), (heads, head_lists) = (self._members(joints[order] + side) for side in (-1, 1))
+        widths = head_lists.stops - head_lists.starts
+        limits.EDGES.check(int((tail_lists.stops - tail_lists.starts) @ widths))
+        joint_of_tail = tail_lists.places()[1]
+        head_rows, tail_rows = head_lists[joint_of_tail].places()
+        self._tails, self._heads = tails[tail_rows], heads[head_rows]
+        self._statement_ends = ends[order][joint_of_tail[tail_rows]]
 
-    def block(self, node_defaults: dict[str, str], edge_defaults: dict[str, str]) -> list[str]:
-        """Reads { … }, and returns the vertices in it."""
-        defaults = {"node": dict(node_defaults), "edge": dict(edge_defaults), "graph": {}}
-        members: list[str] = []
-        self.take("{")
-        while self.next != "}":
-            if self.next in (";", ","):
-                self.take()
-            elif self.next.lower() in defaults:
-                defaults[self.take().lower()].update(self.attributes())
-            else:
-                members += self.statement(defaults["node"], defaults["edge"])
-        self.take()
-        return list(dict.fromkeys(members))
+    def _members(self, operands: Places) -> tuple[Places, Spans]:
+        """The vertices of one operand after another, each once, and where those of each operand are."""
+        ends = operands, self._other_end[operands]
+        mentions = Spans(self._mentions_before[np.minimum(*ends)], self._mentions_before[np.maximum(*ends) + 1])
+        sizes = mentions.stops - mentions.starts
+        if sizes.sum() > _MOST_MEMBERS:
+            raise InputError(TOO_DEEP)
+        places, owners = mentions.places()
+        members = self._names.codes[places]
+        if (sizes > 1).any():
+            firsts = np.sort(np.unique(owners * len(self._names.values) + members, return_index=True)[1])
+            members, sizes = members[firsts], np.bincount(owners[firsts], minlength=len(operands))
+        return members, Spans(sizes.cumsum() - sizes, sizes.cumsum())
 
-    def statement(self, node_defaults: dict[str, str], edge_defaults: dict[str, str]) -> list[str]:
-        stops = [self.stop(node_defaults, edge_defaults)]
-        while self.next in ("--", "->"):
-            self.take()
-            stops.append(self.stop(node_defaults, edge_defaults))
-        attributes = self.attributes()
-        for v in stops[0] if len(stops) == 1 else ():
-            self.nodes.get(v, {}).update(attributes)
-        for tails, heads in pairwise(stops):
-            limits.EDGES.check(len(self.edges) + len(tails) * len(heads), at_least=True)
-            self.edges += [(u, v, edge_defaults | attributes) for u in tails for v in heads]
-        return [v for stop in stops for v in stop]
+    def _settings(self, name: str) -> tuple[Places, Places]:
+        """The keys of that name, and the step that each belongs to."""
+        named = self._key_names.where(name.__eq__)
+        return self._keys[named], self._holders[named]
 
-    def stop(self, node_defaults: dict[str, str], edge_defaults: dict[str, str]) -> list[str]:
-        if self.next.lower() == "subgraph":
-            self.take()
-            if self.next != "{":
-                self.name()
-        if self.next == "{":
-            return self.block(node_defaults, edge_defaults)
-        bare, name = not self.next.startswith('"'), self.name()
-        if self.next == "=":  # an attribute of the graph
-            self.take()
-            self.name()
-            return []
-        while self.next == ":":  # a port
-            self.take()
-            self.name()
-        vertices = self._folds.values(name)
-        if bare and self._folds.stands_in(name) and not _KEYWORDS.isdisjoint(map(str.lower, vertices)):
-            raise NotFoldable("A keyword was taken for a vertex.")
-        fresh = dict.fromkeys(vertex for vertex in vertices if vertex not in self.nodes)
-        limits.VERTICES.check(len(self.nodes) + len(fresh), at_least=True)
-        self.nodes |= {vertex: dict(node_defaults) for vertex in fresh}
-        return [name]
+    def _defaults(self, name: str, keyword: int, steps: Places) -> Places:
+        """The key that is the default at each step. One holds until its subgraph closes, and the innermost counts."""
+        keys, holders = self._settings(name)
+        keys, holders = (found[self._steps[holders] == keyword] for found in (keys, holders))
+        chosen = np.full(len(steps), NONE)
+        for depth in np.unique(self._depths[holders]):
+            level, blocks = self._depths[holders] == depth, self._blocks[self._block_depths == depth]
+            closes = np.append(blocks.stops[np.searchsorted(blocks.starts, holders[level]) - 1], NONE)
+            last = np.searchsorted(holders[level], steps) - 1
+            chosen = np.where(steps < closes[last], keys[level][last], chosen)
+        return chosen
+
+    def _values(self, keys: Places) -> Column[str | None]:
+        """None for NONE. A key that stands alone is true."""
+        given = keys[keys != NONE]
+        has_value = self._syntax.parts[given + 2] == VALUE
+        return self._syntax.texts(given[has_value] + 2).spread(has_value, "true").spread(keys != NONE)
+
+    def _edge_keys(self, name: str) -> Places:
+        own = last_of_each(*self._settings(name), len(self._steps))[self._statement_ends]
+        return np.where(own == NONE, self._defaults(name, EDGE, self._statement_ends), own)
+
+    def edges(self) -> dict[str, Column[str | None]]:
+        vertices = Column(self._names.values, np.arange(len(self._names.values)))
+        keys = {name: self._edge_keys(name) for name in EDGE_WEIGHT_KEYS if name in self._key_names.values}
+        weights = {name: self._values(found) for name, found in keys.items() if (found != NONE).any()}
+        return {"source": vertices.only(self._tails), "target": vertices.only(self._heads), **weights}
+
+    def numeric_labels(self) -> Column[str | None] | None:
+        """None unless each edge has a label and all are numbers."""
+        keys = self._edge_keys("label") if "label" in self._key_names.values else np.array([NONE])
+        for rows in (keys[:100], keys):  # the first spare decoding half a million remarks
+            labels = self._values(rows)
+            if not all(is_number(label or "") for label in labels.values):
+                return None
+        return labels
+
+    def vertices(self) -> list[tuple[str, dict[str, str]]]:
+        """Each takes the defaults where it is first mentioned, and then the attributes of its own statements."""
+        order, mentions = len(self._names.values), np.flatnonzero(self._steps == VERTEX)
+        firsts = last_of_each(mentions[::-1], self._names.codes[::-1], order)
+        fields = {}
+        for name in VERTEX_KEYS.intersection(self._key_names.values) - {"label", "name"}:
+            keys, holders = self._settings(name)
+            alone = among("w}")[self._steps[holders]] & (self._steps[self._other_end[holders] - 1] != JOINT)
+            members, lists = self._members(holders[alone])
+            own = last_of_each(keys[alone][lists.places()[1]], members, order)
+            fields[name] = self._values(np.where(own == NONE, self._defaults(name, NODE, firsts), own))
+        return list(zip(self._names.values, records_of(fields, order), strict=True))

@@ -10,32 +10,18 @@ from quboscope.inputs.graph import MIXED, GraphBuilder
 from quboscope.inputs.labels import Label
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.edge_columns import EdgeColumns, edge_columns
-from quboscope.inputs.readers.edge_count import check_counts, is_long
-from quboscope.inputs.readers.folding import LETTERS, MOST_RECORDS, Columns, Shape
+from quboscope.inputs.readers.folding import Columns, NotFoldable, Records
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, column_of
 from quboscope.inputs.readers.table_labels import labels_of
-from quboscope.inputs.readers.typed_edges import looks_typed, read_typed_edges, typed_shape
+from quboscope.inputs.readers.table_records import table_records
+from quboscope.inputs.readers.typed_edges import looks_typed, read_typed_edges
+from quboscope.inputs.readers.typed_records import typed_records
 from quboscope.inputs.reading import Reading
 
 
-def edge_shape(source: Source) -> Shape | None:
-    return typed_shape(source) if looks_typed(source) else row_shape(source)
-
-
-def row_shape(source: Source, most: int = MOST_RECORDS) -> Shape | None:
-    """Commas in cells are hidden only once they are known for decimal marks, since each helps to decide that."""
-    if source.literal is not None or source.text.count("\n") > 2 * most:
-        return None
-    table = source.head.table
-    decimal = table.has_commas and table.comma_is_decimal and table.delimiter != ","
-    row = r'(?:[^"\n]|"(?:[^",\n]++|, )*+")' if table.delimiter == "," else "." if decimal else r"[^,\n]"
-    letters = "," * decimal + LETTERS
-    value = word = rf"[{letters}]{{1,64}}+"
-    if table.delimiter != " ":
-        letters, value = f" {letters}", rf"{word}(?: {word}){{,4}}+"
-    record, slot = rf"^(?![ \t\"]*[#%/]){row}++\n+", rf"(?<![\w.+-]){value}(?!':)"
-    return Shape(record, letters, value, slot, most, remark=r"[#%](?: |$)")
+def edge_records(source: Source) -> Records | None:
+    return typed_records(source) if looks_typed(source) else table_records(source)
 
 
 def cells_of(source: Source, layout: EdgeColumns) -> Columns:
@@ -56,10 +42,8 @@ def too_wide(table: Table, layout: EdgeColumns) -> int | None:
 def read_edge_list(source: Source) -> Reading:
     if typed := read_typed_edges(source):
         return typed
-    if is_long(source):
-        layout, head = edge_columns(source.head), source.head.table
-        kinds = set(map(str.lower, column_of(head.rows, layout.kind)))
-        check_counts(source, layout, source.direction(_stated_direction(head, kinds)))
+    if source.folds and looks_typed(source):
+        raise NotFoldable("The lines were cut as typed edges.")
     table = source.table
     if not table.rows:
         raise InputError("The file has only comments." if table.comments else "The file has no edges.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.readers import (
@@ -22,11 +23,9 @@ from quboscope.inputs.readers import (
 )
 from quboscope.inputs.readers import numbered_graphs as numbered
 from quboscope.inputs.readers import qubo_files as qubos
-from quboscope.inputs.readers.folding import HEAD, Folds, Shape, fold, has_many_records
-from quboscope.inputs.readers.interleaving import fold_interleaved, has_vertices_among_edges
-from quboscope.inputs.readers.numbered_lines import NUMBERED_LINE
+from quboscope.inputs.readers.folding import Folds, Records, fold
+from quboscope.inputs.readers.numbered_lines import numbered_records
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.thinning import thinned
 from quboscope.inputs.reading import Reading
 from quboscope.words import quote
 
@@ -36,25 +35,29 @@ class Format:
     title: str
     read: Callable[[Source], Reading]
     holds: str = "graph"
-    repeats: Shape | Callable[[Source], Shape | None] | None = None  # the record that a large file is made of
+    records: Callable[[Source], Records | None] | None = None  # finds the lines that a long file can be folded by
+
+
+def _numbered(comments: str, styled: bool = False) -> Callable[[Source], Records | None]:
+    return partial(numbered_records, comments=comments, styled=styled)
 
 
 FORMATS = {
-    "edge-list": Format("an edge list", edge_list.read_edge_list, repeats=edge_list.edge_shape),
+    "edge-list": Format("an edge list", edge_list.read_edge_list, records=edge_list.edge_records),
     "adjacency-matrix": Format("an adjacency matrix", matrices.read_adjacency_matrix),
     "adjacency-list": Format("Dinneen's adjacency list", numbered.read_adjacency_list),
     "neighbours": Format("a list of neighbours", neighbours.read_neighbours),
-    "dimacs": Format("a DIMACS graph", numbered.read_dimacs, repeats=NUMBERED_LINE),
-    "pace": Format("a PACE graph", numbered.read_dimacs, repeats=NUMBERED_LINE),
-    "stp": Format("a SteinLib graph", numbered.read_stp, repeats=NUMBERED_LINE),
-    "rudy": Format("a Gset or rudy graph", numbered.read_rudy, repeats=NUMBERED_LINE),
+    "dimacs": Format("a DIMACS graph", numbered.read_dimacs, records=_numbered("cC#%")),
+    "pace": Format("a PACE graph", numbered.read_dimacs, records=_numbered("cC#%")),
+    "stp": Format("a SteinLib graph", numbered.read_stp, records=_numbered("#")),
+    "rudy": Format("a Gset or rudy graph", numbered.read_rudy, records=_numbered("#%")),
     "metis": Format("a METIS graph", numbered.read_metis),
-    "matrix-market": Format("a Matrix Market matrix", matrix_market.read_matrix_market, repeats=NUMBERED_LINE),
-    "graphml": Format("a GraphML graph", markup_graphs.read_graphml, repeats=markup_graphs.XML_EDGE),
-    "gml": Format("a GML graph", gml.read_gml, repeats=gml.GML_EDGE),
-    "gexf": Format("a GEXF graph", markup_graphs.read_gexf, repeats=markup_graphs.XML_EDGE),
-    "pajek": Format("a Pajek graph", pajek.read_pajek, repeats=NUMBERED_LINE),
-    "dot": Format("a DOT graph", dot.read_dot, repeats=dot.dot_shape),
+    "matrix-market": Format("a Matrix Market matrix", matrix_market.read_matrix_market, records=_numbered("%")),
+    "graphml": Format("a GraphML graph", markup_graphs.read_graphml),
+    "gml": Format("a GML graph", gml.read_gml),
+    "gexf": Format("a GEXF graph", markup_graphs.read_gexf),
+    "pajek": Format("a Pajek graph", pajek.read_pajek, records=_numbered("%", styled=True)),
+    "dot": Format("a DOT graph", dot.read_dot),
     "graph6": Format("a graph6 graph", graph6.read_graph6),
     "node-link": Format("a node-link JSON graph", json_files.read_node_link),
     "items": Format("a table of items", item_tables.read_item_table, "items"),
@@ -66,7 +69,7 @@ FORMATS = {
     "bpplib-csp": Format("a BPPLIB list of sizes and counts", items.read_cutting_stock, "items"),
     "orlib-binpack": Format("an OR-Library bin packing", items.read_orlib_bins, "items"),
     "dense": Format("a dense QUBO matrix", matrices.read_dense_qubo, "qubo"),
-    "coo": Format("QUBO triples", qubos.read_coo, "qubo", qubos.coo_shape),
+    "coo": Format("QUBO triples", qubos.read_coo, "qubo", qubos.coo_records),
     "qbsolv": Format("a qbsolv QUBO", qubos.read_qbsolv, "qubo"),
     "biqmac": Format("a BiqMac QUBO", qubos.read_biqmac, "qubo"),
     "orlib-bqp": Format("an OR-Library QUBO", qubos.read_orlib_bqp, "qubo"),
@@ -88,36 +91,23 @@ def read_as(source: Source, name: str) -> Reading:
 
 
 def _read_folded(source: Source, form: Format) -> Reading | None:
-    """None unless the file can be folded and then reads without fault. A refusal must name the file's own line."""
-    if len(source.text) < 2 * HEAD or not (shape := form.repeats(source) if callable(form.repeats) else form.repeats):
-        return None
-    text, folds = _folded(source, form, shape)
-    reading = _attempt(form, replace(source, text=text, folds=folds, unfolded=source.text)) if folds else None
-    return reading if folds.all_used else None
-
-
-def _folded(source: Source, form: Format, shape: Shape) -> tuple[str, Folds]:
-    """The likelier way is tried first. If neither shortens the file enough, an excerpt may still show it too large."""
-    mixed = has_vertices_among_edges(source.text, shape)
-    if mixed and (interleaved := fold_interleaved(source.text, shape)):
-        return interleaved
-    text, folds = fold(source.text, shape)
-    if 2 * len(text) <= len(source.text) and not has_many_records(text, shape):
-        return text, folds
-    if not mixed and (interleaved := fold_interleaved(source.text, shape)):
-        return interleaved
-    if excerpt := thinned(source.text, shape):
-        _attempt(form, replace(source, text=excerpt))
-    return text, folds
-
-
-def _attempt(form: Format, shortened: Source) -> Reading | None:
     try:
-        return form.read(shortened)
+        records = form.records(source) if form.records else None
+        text, folds = fold(records) if records else ("", Folds())
+    except InputError:
+        return None
+    return attempt(form, replace(source, text=text, folds=folds, unfolded=source.text)) if folds else None
+
+
+def attempt(form: Format, folded: Source) -> Reading | None:
+    """None unless it reads without fault. Only the whole file can show where a fault is."""
+    try:
+        reading = form.read(folded)
     except LimitError:
         raise
     except InputError:
         return None
+    return reading if folded.folds.all_used else None
 
 
 def format_named(name: str) -> str:

@@ -9,16 +9,14 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.labels import to_label
+from quboscope.inputs.readers.python_as_json import parsed_as_json
 
 _OPENING = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+(?=\(\[))?[\[({]")
 _TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\](){}]+\(?""")
 _TUPLE_LABELS = re.compile(r"\s*\([^()\n]*\)[ \t]+\([^()\n]*\)([ \t]+[^\s(][^\n]*|[ \t]*\n\s*\([^()\n]*\)[ \t]+\()")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _DEEPEST = 8
-_END = r"""(?:[1-9]\d*+|0|'\w++'|"\w++")\s*+"""
-_ENDS_AND_WEIGHT = rf"\s*+{_END},\s*+{_END}(?:,\s*+(?:-?\d++(?:\.\d++)?+(?:[eE][+-]?\d++)?+\s*+|{_END}))?+"
-_EDGE_ROW = rf"\s*+(?:\[{_ENDS_AND_WEIGHT}\]|\({_ENDS_AND_WEIGHT}\))\s*+"
-_EDGE_ROWS = rf"\s*+\[{_EDGE_ROW}(?:,{_EDGE_ROW}){{25000,}}+\]\s*+"
+MOST_NAMES = 100  # of columns
 
 
 def load_json(text: str) -> Any:
@@ -43,27 +41,10 @@ def load_literal(text: str) -> Any:
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
             raise
         limits.EDGES.check(text.count("(") + text.count("[") - limits.VERTICES.most, at_least=True)
-        found = _python_list(body := text[opening.end(1) if opening[1] else 0 :]) or _loose(body)
+        found = parsed_as_json(body := text[opening.end(1) if opening[1] else 0 :]) or _loose(body)
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
         return found
-
-
-def long_list_as_lines(text: str) -> str | None:
-    """The same table with tabs, which can be folded. None unless the text is a long list of plain pairs or triples."""
-    if not re.fullmatch(_EDGE_ROWS, text, re.ASCII):
-        return None
-    return text.translate(str.maketrans(",()", "\t[]", " \t\n\r\f\v'\""))[2:-2].replace("]\t[", "\n") + "\n"
-
-
-def _python_list(text: str) -> Any:
-    """A list of tuples is JSON but for its brackets and quotes, and JSON's parser is ten times as fast as ours."""
-    if not re.fullmatch(r"\s*\[(?:[\d\s.,+()eE-]++|'[\w .-]*+')*+\]\s*", text):
-        return None
-    try:
-        return json.loads(text.translate(str.maketrans("()'", '[]"')), parse_int=str, parse_float=str)
-    except (ValueError, RecursionError):
-        return None
 
 
 def _loose(text: str) -> Any:
@@ -97,7 +78,7 @@ class _Sign(str):
 def _group(entries: list[Any]) -> Any:
     signs = {entry for entry in entries if type(entry) is _Sign}
     if signs == {":"} and len(entries) % 3 == 0:
-        keys = (tuple(map(_cell, key)) if isinstance(key, list) else _cell(key) for key in entries[::3])
+        keys = (tuple(map(cell_text, key)) if isinstance(key, list) else cell_text(key) for key in entries[::3])
         return dict(zip(keys, entries[2::3], strict=True))
     if signs == {";"}:
         ends = [place for place, entry in enumerate(entries) if type(entry) is _Sign]
@@ -105,36 +86,40 @@ def _group(entries: list[Any]) -> Any:
     return entries
 
 
-def _cell(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if isinstance(value, dict):  # networkx's attributes of an edge
-        return next((_cell(value[key]) for key in EDGE_WEIGHT_KEYS if key in value), "")
+        return next((cell_text(value[key]) for key in EDGE_WEIGHT_KEYS if key in value), "")
     return "" if value is None or value == [] else str(to_label(value) if isinstance(value, list) else value)
+
+
+def names_of(records: list[dict[Any, Any]]) -> list[Any]:
+    return list(dict.fromkeys(name for record in records[:100] for name in record))[:MOST_NAMES]
 
 
 def rows_of(data: Any) -> list[list[str]] | None:
     """The table that a literal stands for, in any of the shapes that pandas writes. None if it is not a table."""
     if isinstance(data, list):
         if data and all(isinstance(entry, dict) for entry in data):
-            names = list(dict.fromkeys(name for entry in data[:100] for name in entry))[:100]
-            return [list(map(str, names)), *([_cell(entry.get(name)) for name in names] for entry in data)]
+            names = names_of(data)
+            return [list(map(str, names)), *([cell_text(entry.get(name)) for name in names] for entry in data)]
         rows = data if set(map(type, data)) <= {list} else [data]
         kinds = set(map(type, chain.from_iterable(rows)))
-        as_cell = str if kinds <= {str, int, float} else _cell
+        as_cell = str if kinds <= {str, int, float} else cell_text
         return list(map(list, rows)) if kinds == {str} else [list(map(as_cell, row)) for row in rows]
     if not isinstance(data, dict) or not data:
         return None
     if all(isinstance(key, tuple) for key in data):
-        return [[*key, _cell(value)] for key, value in data.items()]
+        return [[*key, cell_text(value)] for key, value in data.items()]
     if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
         return rows_of([data["columns"], *data["data"]])
     if isinstance(data.get("items"), list) and all(isinstance(entry, dict) for entry in data["items"]):
-        stated = [[str(name), _cell(value)] for name, value in data.items() if isinstance(value, int | float)]
+        stated = [[str(name), cell_text(value)] for name, value in data.items() if isinstance(value, int | float)]
         return stated + (rows_of(data["items"]) or [])
     columns = list(data.values())
     if all(isinstance(column, dict) and column and column.keys() == columns[0].keys() for column in columns):
         if any(isinstance(value, dict | list) for value in columns[0].values()):
             return None
-        return [["", *map(str, data)], *([str(key), *(_cell(c[key]) for c in columns)] for key in columns[0])]
+        return [["", *map(str, data)], *([str(key), *(cell_text(c[key]) for c in columns)] for key in columns[0])]
     if {"source", "target"} <= data.keys() and all(isinstance(column, list) for column in columns):
         return rows_of([list(data), *map(list, zip(*columns, strict=True))]) if len({*map(len, columns)}) == 1 else None
     return None

@@ -4,103 +4,131 @@ networkx's readers forget the order and orientation in which edges were listed, 
 and refuse GEXF 1.3 lists.
 """
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any
-from xml.etree.ElementTree import Element
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import edge_table, mixed_graph
-from quboscope.inputs.readers.folding import WORD, Shape
-from quboscope.inputs.readers.safe_xml import xml_tree
+from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS, VERTEX_KEYS, mixed_graph, records_of
+from quboscope.inputs.column import Column, Places
+from quboscope.inputs.readers.outline import NONE, last_of_each
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
+from quboscope.inputs.readers.xml_elements import Elements
 from quboscope.inputs.reading import Reading
 
-DataOf = Callable[[Element], dict[str, Any]]
-
-_VALUES = "|".join(f'(?<= {name}=")' for name in ("id", "source", "target", "weight", "value", "label"))
-XML_EDGE = Shape(
-    r"<edge\s[^<>]*+(?:(?<=/)>|>(?s:.{,900}?)</edge>)\s*",
-    slot=rf'(?:{_VALUES}|(?<=>)){WORD}(?=["<])',
-    ends=r'<edge(?=[^<>]*?\ssource="([^"]*+)")[^<>]*?\starget="([^"]*+)"',
-    openings=("<edge ", "<node "),
-    vertex=r"<node [^<>\n]*+(?:(?<=/)>|>(?:[^<\n]++|<(?![!?]|/?(?:node|edge|graph)\b))*+</node>)",
-)
+Fields = dict[str, Column[Any]]  # by name; None where an element has no value
+_ROOT = np.array([0])
 
 
-def _xml(source: Source) -> Element:
-    limits.VERTICES.check(len(re.findall(r"<node\s", source.text)))
-    limits.EDGES.check(len(re.findall(r"<edge\s", source.text)))
-    return xml_tree(source.text)
+class _Document:
+    def __init__(self, source: Source) -> None:
+        self._source, self.xml = source, Elements(source.text)
+        self.children, graphs = self.xml.outline.children, self.xml.outline.children(_ROOT, "graph")[0]
+        if not len(graphs):
+            raise InputError("The XML has no <graph> element, so it is neither GraphML nor GEXF.")
+        self.instances = numbered_names(len(graphs))
+        self.graph = np.array([pick_instance(graphs.tolist(), source.options.instance)])
+        self.nodes, self.edges = (self.xml.outline.below(self.graph[0], name) for name in ("node", "edge"))
+        limits.VERTICES.check(len(self.nodes))
+        limits.EDGES.check(len(self.edges))
+
+    def reading(self, nodes: Fields, edges: Fields, arcs: Column[bool], default: bool, name_key: str) -> Reading:
+        ids = self._required(self.nodes, "node", "id")
+        table = edges | {end: self._required(self.edges, "edge", end) for end in ("source", "target")} | {"arc": arcs}
+        directed = self._source.direction(any(arcs.values) if len(arcs) else default)
+        return mixed_graph(list(zip(ids, records_of(nodes, len(ids)), strict=True)), table, directed, name_key)
+
+    def _required(self, elements: Places, tag: str, name: str) -> Column[Any]:
+        values = self.xml.attribute(elements, name)
+        if None in values.values:
+            raise InputError(f"One <{tag}> element has no {name}.")
+        return values
+
+    def down(self, elements: Places, *path: str | None) -> tuple[Places, Places]:
+        """The elements at the end of a path, in which None is any name, and the place of each one's ancestor."""
+        owners = np.arange(len(elements))
+        for name in path:
+            elements, rows = self.children(elements, name)
+            owners = owners[rows]
+        return elements, owners
 
 
-def _required(element: Element, name: str) -> str:
-    value = element.get(name)
-    if value is None:
-        raise InputError(f"One <{element.tag}> element has no {name}.")
-    return value
+def _by_name(
+    held: tuple[Places, Places], names: Column[str], wanted: Collection[str], amount: int, read: Callable[[Places], Any]
+) -> Fields:
+    """`held` is elements and their owners, of which there are `amount`. Of those with one name, the last counts."""
+    rows = {name: names.where(name.__eq__) for name in wanted if name in names.values}
+    return {name: read(last_of_each(held[0][own], held[1][own], amount)) for name, own in rows.items()}
 
 
-def _graph_element(source: Source, root: Element) -> tuple[Element, tuple[str, ...]]:
-    graphs = root.findall("graph")
-    if not graphs:
-        raise InputError("The XML has no <graph> element, so it is neither GraphML nor GEXF.")
-    return pick_instance(graphs, source.options.instance), numbered_names(len(graphs))
-
-
-def _graph(source: Source, graph: Element, data_of: DataOf, arcs: list[bool], default: bool, name_key: str) -> Reading:
-    nodes = [(_required(node, "id"), data_of(node)) for node in graph.iter("node")]
-    edges = [(_required(edge, "source"), _required(edge, "target"), data_of(edge)) for edge in graph.iter("edge")]
-    table = source.folds.unfold(edge_table(edges) | {"arc": arcs})
-    return mixed_graph(nodes, table, source.direction(any(arcs) if arcs else default), name_key)
+def _overlaid(fields: Fields, above: Fields) -> Fields:
+    return fields | {name: top.otherwise(fields[name]) if name in fields else top for name, top in above.items()}
 
 
 def read_graphml(source: Source) -> Reading:
-    root = _xml(source)
-    graph, instances = _graph_element(source, root)
-    keys = {key.get("id"): key for key in root.findall("key")}
-    names = {key_id: key.get("attr.name", key_id or "") for key_id, key in keys.items()}
-    defaults = {
-        tag: {
-            names[i]: key.findtext("default")
-            for i, key in keys.items()
-            if key.get("for", "all") in (tag, "all") and key.findtext("default")
-        }
-        for tag in ("node", "edge")
-    }
-
-    def data_of(element: Element) -> dict[str, Any]:
-        found = defaults[element.tag] | {
-            names.get(data.get("key"), data.get("key", "")): (data.text or "").strip()
-            for data in element.findall("data")
-        }
-        for geometry in element.findall("data/*/Geometry"):  # yEd
-            found |= geometry.attrib | {"label": element.findtext("data/*/NodeLabel", "").strip()}
-        return found
-
-    default = graph.get("edgedefault") == "directed"
-    arcs = [edge.get("directed", str(default)).lower() == "true" for edge in graph.iter("edge")]
-    if graph.find("hyperedge") is not None:
+    document = _Document(source)
+    xml, keys = document.xml, document.children(_ROOT, "key")[0]
+    if len(document.children(document.graph, "hyperedge")[0]):
         raise InputError("The GraphML has hyperedges, but an edge here joins two vertices.")
-    name_key = next((key for key in ("label", "name") if key in map(str.lower, names.values())), "label")
-    return replace(_graph(source, graph, data_of, arcs, default, name_key), instances=instances)
+    ids = xml.attribute(keys, "id")
+    names = [(name or "").lower() for name in xml.attribute(keys, "attr.name").otherwise(ids)]
+    defaults = list(
+        zip(names, xml.attribute(keys, "for"), xml.text(xml.outline.first_child(keys, "default")), strict=True)
+    )
+    named = dict(zip(ids, names, strict=True))
+
+    def fields(elements: Places, tag: str, wanted: Collection[str]) -> Fields:
+        preset = {name: text for name, scope, text in defaults if text and scope in (tag, "all", None)}
+        data = document.children(elements, "data")
+        keyed = xml.attribute(data[0], "key").map(lambda key: named.get(key, (key or "").lower()))
+        given = _by_name(data, keyed, wanted, len(elements), lambda found: xml.text(found).map(_stripped))
+        return _overlaid({key: Column.runs([preset[key]], [len(elements)]) for key in wanted if key in preset}, given)
+
+    nodes = _overlaid(fields(document.nodes, "node", VERTEX_KEYS), _drawn_by_yed(document))
+    default = xml.attribute(document.graph, "edgedefault")[0] == "directed"
+    arcs = xml.attribute(document.edges, "directed").map(lambda own: default if own is None else own.lower() == "true")
+    name_key = next((key for key in ("label", "name") if key in names), "label")
+    reading = document.reading(nodes, fields(document.edges, "edge", EDGE_WEIGHT_KEYS), arcs, default, name_key)
+    return replace(reading, instances=document.instances)
+
+
+def _stripped(text: str | None) -> str | None:
+    return text and text.strip()
+
+
+def _drawn_by_yed(document: _Document) -> Fields:
+    xml, amount = document.xml, len(document.nodes)
+    if "Geometry" not in xml.outline.names.values:
+        return {}
+    boxes = last_of_each(*document.down(document.nodes, "data", None, "Geometry"), amount)
+    labels, owners = document.down(document.nodes, "data", None, "NodeLabel")
+    first_labels = np.where(boxes == NONE, NONE, last_of_each(labels[::-1], owners[::-1], amount))
+    return {
+        "x": xml.attribute(boxes, "x"),
+        "y": xml.attribute(boxes, "y"),
+        "label": xml.text(first_labels).map(_stripped),
+    }
 
 
 def read_gexf(source: Source) -> Reading:
-    graph, _ = _graph_element(source, _xml(source))
-    titles = {
-        (group.get("class"), attribute.get("id")): attribute.get("title", "")
-        for group in graph.findall("attributes")
-        for attribute in group
-    }
+    document = _Document(source)
+    xml, groups = document.xml, document.children(document.graph, "attributes")[0]
+    declared, group_of = document.children(groups)
+    keys = zip(xml.attribute(groups, "class").only(group_of), xml.attribute(declared, "id"), strict=True)
+    titles: Mapping[Any, str | None] = dict(zip(keys, xml.attribute(declared, "title"), strict=True))
 
-    def data_of(element: Element) -> dict[str, Any]:
-        values = {titles.get((element.tag, v.get("for")), ""): v.get("value") for v in element.findall("attvalues/*")}
-        place = element.find("position")
-        return values | element.attrib | {"position": None if place is None else place.attrib}
+    def fields(elements: Places, tag: str, wanted: Collection[str]) -> Fields:
+        held = document.down(elements, "attvalues", None)
+        names = xml.attribute(held[0], "for").map(lambda key: (titles.get((tag, key)) or "").lower())
+        given = _by_name(held, names, wanted, len(elements), lambda found: xml.attribute(found, "value"))
+        return _overlaid(given, {name: xml.attribute(elements, name) for name in wanted})
 
-    default = graph.get("defaultedgetype", "undirected")
-    arcs = [edge.get("type", default) == "directed" for edge in graph.iter("edge")]
-    return _graph(source, graph, data_of, arcs, default == "directed", "label")
+    places = xml.outline.first_child(document.nodes, "position")
+    positions = Column.zipped(*(xml.attribute(places[places != NONE], axis) for axis in "xy")).spread(places != NONE)
+    nodes = fields(document.nodes, "node", VERTEX_KEYS) | {"position": positions}
+    default = xml.attribute(document.graph, "defaultedgetype")[0] == "directed"
+    arcs = xml.attribute(document.edges, "type").map(lambda own: default if own is None else own == "directed")
+    return document.reading(nodes, fields(document.edges, "edge", EDGE_WEIGHT_KEYS), arcs, default, "label")

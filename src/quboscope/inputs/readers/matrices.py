@@ -19,7 +19,7 @@ from quboscope.inputs.reading import Reading
 from quboscope.words import count, listing, quote
 
 _MOST_TITLE_ROWS = 8
-_SAMPLE_STEP = 100
+_NEGATED = bytes.maketrans(b"\0\1", b"\1\0")
 _ZEROS = frozenset(["", "0", "0.0", "0,0", "-", "0.000000000000000000e+00", "False", "FALSE", "false", "0."])
 
 
@@ -144,19 +144,13 @@ def square_entries(table: Table, square: Square, upper: bool = False) -> tuple[l
                 place, f"this row has {count(len(cells), 'entry')}, but the matrix is {square.order} wide"
             )
         first = (place - square.top) * upper
-        filled = [cell not in _ZEROS for cell in cells[first:]]
-        heads.append(first + np.flatnonzero(np.frombuffer(bytes(filled), bool)))
+        filled = bytes(map(_ZEROS.__contains__, cells[first:])).translate(_NEGATED)
+        heads.append(first + np.flatnonzero(np.frombuffer(filled, bool)))
         written.append(list(compress(cells[first:], filled)))
-    lengths, texts = list(map(len, written)), _cell_column(list(chain.from_iterable(written)))
+    lengths, texts = list(map(len, written)), Column.of(list(chain.from_iterable(written)))
     texts = Column(["1" if text[0] in "tT" and text.lower() == "true" else text for text in texts.values], texts.codes)
     values = table.numbers(texts, Column.runs(range(square.top, square.top + len(rows)), lengths), "each cell")
     return rows, Listing(Column.runs(rows, lengths), Column.of(columns).only(np.concatenate(heads)), values).nonzero()
-
-
-def _cell_column(cells: list[str]) -> Column[str]:
-    """Measured distances hardly repeat, so they are not searched for repeats."""
-    sample = cells[::_SAMPLE_STEP]
-    return Column(cells, np.arange(len(cells))) if len(set(sample)) > 0.98 * len(sample) else Column.of(cells)
 
 
 def _is_written_symmetrically(table: Table, square: Square) -> bool:
@@ -205,7 +199,7 @@ def _notes(table: Table, square: Square) -> list[str]:
 def read_adjacency_matrix(source: Source) -> Reading:
     table, square = source.table, _square_of(source)
     limits.VERTICES.check(square.order)
-    if square.order**2 // 2 > limits.EDGES.most:
+    if sum(len(row) - row.count("0") for row in table.rows) // 2 > limits.EDGES.most:
         limits.EDGES.check(_filled_cells(table, square) // 2, at_least=True)
     upper = not source.direction() and _is_written_symmetrically(table, square)
     reading = graph_from_cells(source, *square_entries(table, square, upper), mirrored=upper)

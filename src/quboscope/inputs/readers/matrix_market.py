@@ -7,6 +7,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.deferred import settled
 from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.folding import NotFoldable
 from quboscope.inputs.readers.matrices import graph_from_cells
 from quboscope.inputs.readers.numbered_lines import listed_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
@@ -41,6 +42,8 @@ def read_matrix_market(source: Source) -> Reading:
         form = ("a row and a column", 2) if "pattern" in banner else ("a row, a column and a number", 3)
         listed = [line.expect(*form) for line in lines]
         cells = listed_edges(source, listed, range(1, order + 1), ("the row", "the column", "the entry"))
+        if "pattern" not in banner and None in cells.weights.values:
+            raise NotFoldable("A folded line has no number.")
     check_promise(promised, len(cells), "entry")
     entries = cells.nonzero()
     if "pattern" in banner:

@@ -7,14 +7,14 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS, labelled
+from quboscope.inputs.attributed import edge_weights, labelled, weights_among
 from quboscope.inputs.column import Column
+from quboscope.inputs.deferred import Weight
 from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.reading import Reading
-from quboscope.numeric import Number, to_number
 
 NEIGHBOUR_LINE = re.compile(r"([^\s:,;]+) ?:(?: |$)([^:]*)")
 
@@ -52,18 +52,15 @@ def read_neighbours(source: Source) -> Reading:
     limits.EDGES.check(sum(map(len, lists.values())) // 2, at_least=True)
     tails = Column.runs(list(lists), list(map(len, lists.values())))
     ends = labelled(tails, Column.of(list(chain.from_iterable(lists.values()))))
-    weights = (
-        [w for u, others in lists.items() for w in _weights(u, others)] if dict in map(type, lists.values()) else []
-    )
-    arcs = Listing.of(*ends, Column.of(weights) if weights else None)
+    arcs = Listing.of(*ends, _weights(lists, *ends) if dict in map(type, lists.values()) else None)
     return graph_from_arcs(source, map(to_label, lists), arcs, "Some neighbours are listed one way only")
 
 
-def _weights(u: object, others: Any) -> list[Number | None]:
-    return [_weight(data, u, v) for v, data in others.items()] if isinstance(others, dict) else [None] * len(others)
-
-
-def _weight(data: Any, u: object, v: object) -> Number | None:
-    if isinstance(data, dict):
-        data = next((data[key] for key in EDGE_WEIGHT_KEYS if key in data), None)
-    return None if data is None or data == [] else to_number(data, f"The weight of edge {u}–{v}")
+def _weights(lists: dict[Any, Any], tails: Column[Label], heads: Column[Label]) -> Column[Weight | None]:
+    given = (others.values() if isinstance(others, dict) else [None] * len(others) for others in lists.values())
+    data: list[Any] = list(chain.from_iterable(given))
+    if dict in (kinds := set(map(type, data))):
+        weights = weights_among(data if kinds == {dict} else [d if type(d) is dict else {"weight": d} for d in data])
+    else:
+        weights = Column.of(data)
+    return edge_weights(weights.map(lambda weight: None if weight == [] else weight), tails, heads)

@@ -1,23 +1,55 @@
 """Lines of vertex numbers, which many formats share: one edge on each, or one vertex's neighbours."""
 
+import re
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import chain
 
+import numpy as np
+
 from quboscope.errors import InputError
-from quboscope.inputs.column import Column
+from quboscope.inputs.column import Column, Places
 from quboscope.inputs.deferred import deferred
 from quboscope.inputs.listing import Listing
-from quboscope.inputs.readers.folding import Shape
+from quboscope.inputs.readers.folding import MOST_RECORDS, Records, Summary, may_fold
+from quboscope.inputs.readers.line_words import Rows, initials
 from quboscope.inputs.readers.source import Line, Source
+from quboscope.inputs.readers.spans import Bytes, Spans, among
 from quboscope.inputs.readers.table import column_of
 from quboscope.numeric import Number, to_number, to_whole
 
-_NUMBER = r"[\d.+-][\d.eE+-]{,40}+"
-NUMBERED_LINE = Shape(
-    rf"^[ \t]*([aeAE][ \t]+)?\d+[ \t]+\d+([ \t]+{_NUMBER})?[ \t]*\n+", r"\d.eE+-", _NUMBER, remark=r"[c#%](?: |$)"
-)
+_IS_A_DIGIT = among(r"\d")
 _NAMES = ("a vertex", "a vertex", "the weight")
+
+
+def numbered_records(source: Source, comments: str, styled: bool = False) -> Records | None:
+    """The lines of one edge each, cut for folding. If they are `styled`, words may follow the ends and the weight."""
+    if not may_fold(source.text):
+        return None
+    text = Bytes(source.text)
+    rows = Rows.of_words(text)
+    first = rows.column(0)
+    initial = initials(text, first)
+    letter = initial * (first.stops - first.starts == 1)
+    has_letter, is_filled = among("aeAE")[letter], (rows.widths > 0) & ~among(re.escape(comments))[initial]
+    lettered = int(2 * has_letter.sum() > is_filled.sum())
+    u, v, weight = (rows.column(lettered + place) for place in range(3))
+    is_edge = _IS_A_DIGIT[initials(text, u)] & _IS_A_DIGIT[initials(text, v)] & (has_letter if lettered else True)
+    if styled:
+        weight = Spans(weight.starts, np.where(among('A-Za-z"')[initials(text, weight)], weight.starts, weight.stops))
+        opening = re.search(rb"(?im)^[ \t]*\*(?:edges|arcs)\b", text.data)  # a vertex's line may look like an edge's
+        is_edge &= text.lines.starts > (opening.start() if opening else text.size)
+    else:
+        is_edge &= rows.widths <= lettered + 3
+    lines, stays = np.flatnonzero(is_edge), is_filled & ~is_edge
+
+    def summary(some: Places) -> Summary:
+        tails, heads, weights = (partial(text.column, spans[lines[some]]) for spans in (u, v, weight))
+        opening = "a " if (letter[lines[some]] == ord("a")).any() else "e " * lettered
+        return [opening, tails, " ", heads, " ", weights if (weight.stops > weight.starts)[lines[some]].any() else ""]
+
+    # In DIMACS, “n” and “v” give a vertex its weight, wherever they stand.
+    return Records(text, lines, summary, stays, stays & ~among("nvNV")[letter]) if len(lines) <= MOST_RECORDS else None
 
 
 def listed_edges(source: Source, lines: Sequence[Line], span: range, names: Sequence[str] = _NAMES) -> Listing:

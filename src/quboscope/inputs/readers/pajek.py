@@ -52,7 +52,9 @@ def _edges(source: Source, section: str, lines: list[Line], order: int) -> Listi
     vertices = range(1, order + 1)
     if section in ("*edges", "*arcs"):
         # What follows the ends and the weight is colour and style.
-        plain = [Line(line.number, line.words[: 2 + is_number("".join(line.words[2:3]))]) for line in lines]
+        plain = [
+            Line(line.number, line.words[: 2 + is_number("".join(line.words[2:3]).replace("−", "-"))]) for line in lines
+        ]
         return listed_edges(source, plain, vertices)
     if section in ("*edgeslist", "*arcslist"):
         limits.EDGES.check(sum(len(line.words) - 1 for line in lines))

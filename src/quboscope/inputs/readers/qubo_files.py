@@ -12,11 +12,12 @@ from quboscope.inputs.labels import Label, natural_key, to_label
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.polynomial import Entry, polynomial_of
 from quboscope.inputs.readers.edge_columns import edge_columns
-from quboscope.inputs.readers.edge_list import cells_of, row_shape, too_wide
-from quboscope.inputs.readers.folding import Shape
+from quboscope.inputs.readers.edge_list import cells_of, too_wide
+from quboscope.inputs.readers.folding import Records
 from quboscope.inputs.readers.source import Line, Source, check_promise, numbered_names, pick_instance
 from quboscope.inputs.readers.table import MOST_QUBO_LINES, stated_in
 from quboscope.inputs.readers.table_labels import labels_of
+from quboscope.inputs.readers.table_records import table_records
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number
 from quboscope.words import quote
@@ -75,8 +76,8 @@ def _triple(line: Line, first: int, last: int | None) -> Entry:
     return u, v, line.number_at(2, "the coefficient")
 
 
-def coo_shape(source: Source) -> Shape | None:
-    return row_shape(source, MOST_QUBO_LINES)
+def coo_records(source: Source) -> Records | None:
+    return table_records(source, MOST_QUBO_LINES, every_remark=True)
 
 
 def read_coo(source: Source) -> Reading:

@@ -8,10 +8,13 @@ from quboscope import limits
 from quboscope.inputs.column import Column
 from quboscope.inputs.families import ListedSets
 from quboscope.inputs.labels import to_label
-from quboscope.inputs.readers.cutting import words_by_line
-from quboscope.inputs.readers.folding import HEAD, LETTERS, MOST_RECORDS
+from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS
+from quboscope.inputs.readers.line_words import Rows
 from quboscope.inputs.readers.source import Source, pieces
+from quboscope.inputs.readers.spans import Bytes, among
 from quboscope.inputs.reading import Reading
+
+_LETTERS = r"\w.+-"
 
 
 def read_sets(source: Source) -> Reading:
@@ -29,9 +32,11 @@ def _bare_words(source: Source) -> tuple[Column[str], list[int]] | None:
     """A long file with nothing but words and its delimiter need not become a table of millions of strings."""
     if len(source.text) < 2 * HEAD or source.text.count("\n") > MOST_RECORDS or source.literal is not None:
         return None
-    if not re.fullmatch(rf"[\n{re.escape(source.head.table.delimiter)}{LETTERS}]*+", source.text, re.ASCII):
+    delimiter = re.escape(source.head.table.delimiter)
+    if not re.fullmatch(rf"[\n{delimiter}{_LETTERS}]*+", source.text, re.ASCII):
         return None
-    columns, sizes = zip(*(words_by_line(piece, LETTERS) for piece, _ in pieces(source.text, 500_000)), strict=True)
-    filled = list(filter(None, np.concatenate(sizes).tolist()))
+    texts = [Bytes(piece) for piece, _ in pieces(source.text, 500_000)]
+    rows = [Rows.of_words(text, text.marked(among(_LETTERS))) for text in texts]
+    filled = list(filter(None, np.concatenate([some.widths for some in rows]).tolist()))
     limits.ITEMS.check(len(filled))
-    return Column.joined(columns), filled
+    return Column.joined([text.column(some.cells) for text, some in zip(texts, rows, strict=True)]), filled

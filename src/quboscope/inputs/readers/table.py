@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import compress, islice, repeat
 from operator import itemgetter
 
@@ -28,12 +28,13 @@ _EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \
 _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
 _COMMA_HEADER = re.compile(r"[^\W\d]\w*(,[^\W\d]\w*)+")
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-_COMMENT = re.compile(rf'\s*+(?!{_SPREADSHEET_ERROR.pattern})(?:[#%]|//|"# )')
-_MAYBE_A_LABEL = re.compile(r"[#%]\w")
+SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+COMMENT = re.compile(rf'\s*+(?!{SPREADSHEET_ERROR.pattern})(?:[#%]|//|"# )')
+MAYBE_A_LABEL = re.compile(r"[#%]\w")
 MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
 MOST_LINES_IN_A_CELL = 20
+COMMAS_JUDGED = 10_000  # cells
 
 
 @lru_cache(maxsize=50_000)
@@ -59,7 +60,7 @@ class Table:
     @cached_property
     def comma_is_decimal(self) -> bool:
         cells = (cell for row in self.rows for cell in row if "," in cell) if self.has_commas else ()
-        with_comma = [cell for cell in map(_bare, islice(cells, 10_000)) if _DECIMAL_COMMA.fullmatch(cell)]
+        with_comma = [cell for cell in map(_bare, islice(cells, COMMAS_JUDGED)) if _DECIMAL_COMMA.fullmatch(cell)]
         if any(not _GROUPED[","].fullmatch(cell) for cell in with_comma):
             return True
         decimal = bool(with_comma) and self.delimiter == ";"
@@ -128,6 +129,13 @@ class Table:
         return []
 
 
+def commas_agree(head: Table, later: Iterable[str]) -> bool:
+    """Whether cells further down would leave what a comma means as the head has it."""
+    cells = [cell for row in head.rows for cell in row if "," in cell]
+    tables = [Table([some], [], [], head.delimiter) for some in (cells, [*cells, *later])]
+    return len({(table.comma_is_decimal, *table.notes) for table in tables}) == 1
+
+
 def column_of(rows: Sequence[list[str]], place: int | None) -> list[str]:
     if place is None:
         return [""] * len(rows)
@@ -166,7 +174,7 @@ def skipped_title(lines: int) -> list[str]:
 
 def unguarded(cell: str) -> str:
     """Undoes the apostrophe that keeps a spreadsheet from running a label as a formula."""
-    return cell[1:] if re.match(r"'+[=+@#%-]", cell) else cell
+    return cell[1:] if cell[:1] == "'" and re.match(r"'+[=+@#%-]", cell) else cell
 
 
 def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterable[str] = ()) -> Table:
@@ -185,7 +193,7 @@ def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterabl
 
 
 def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: Callable[[int], int] = int) -> Table:
-    lines = _in_plain_notation(_within_limits(text, wanted), wanted).split("\n")
+    lines = in_plain_notation(_within_limits(text, wanted), wanted).split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0])
     if declared:
         lines[0] = ""
@@ -204,7 +212,7 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
             rows[0].insert(0, "")
     if delimiter == ";" and ";" not in text:
         table.notes.append("The commas are read as decimal marks in one column.")
-    like_labels = compress(comments, map(_MAYBE_A_LABEL.match, comments.values()))
+    like_labels = compress(comments, map(MAYBE_A_LABEL.match, comments.values()))
     doubtful = [number for number in like_labels if rows and number > table.lines[0]]
     table.notes += [f"Line {line_in_file(n):,} starts with a comment sign, so it is skipped." for n in doubtful[:1]]
     return table
@@ -222,16 +230,11 @@ def _within_limits(text: str, wanted: str) -> str:
     return text
 
 
-def _in_plain_notation(text: str, wanted: str) -> str:
+def in_plain_notation(text: str, wanted: str) -> str:
     """Line for line, so that a refusal still names the right one."""
-
-    def weight(attributes: re.Match[str]) -> str:
-        pairs = dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,})\s']+)", attributes[0]))
-        return next((pairs[key] for key in EDGE_WEIGHT_KEYS if key in pairs), "")
-
     head = text[:10_000]
     if _ATTRIBUTES.search(head):
-        return _ATTRIBUTES.sub(weight, text)
+        return _weights_for_attributes(text)
     if _EDGES_IN_A_LINE.fullmatch(text) or (wanted == "graph" and _COMMA_EDGES_IN_A_LINE.fullmatch(text)):
         return text.replace(";" if ";" in text else ",", "\n")
     if _MARKDOWN_RULE.search(head):
@@ -241,10 +244,19 @@ def _in_plain_notation(text: str, wanted: str) -> str:
     return text
 
 
+def _weights_for_attributes(text: str) -> str:
+    """Splitting keeps the group, which is the weight, and drops the rest of each match without a call for each."""
+    keys = "|".join(f"[^\n]*'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
+    weight = rf"""(?:(?:{keys})(?:np\.\w+\()?'?([^,}})\s']++))?"""
+    return "".join(
+        filter(None, re.split(rf"(?m)\{{(?<=[ \t,;].)(?:(?=')(?![^\n]{{2003}}){weight}[^\n]*)?\}}[ \t]*$", text))
+    )
+
+
 def _take_comments(lines: list[str]) -> dict[int, str]:
     """Blanks them, and returns them by line number. A spreadsheet may have put one in quotes."""
     comments = {}
-    for place in compress(range(len(lines)), map(_COMMENT.match, lines)):
+    for place in compress(range(len(lines)), map(COMMENT.match, lines)):
         line, lines[place] = lines[place].strip(), ""
         comments[place + 1] = line.rstrip('",;\t') if line[0] == '"' else line
     return comments
@@ -256,7 +268,7 @@ def _cells(lines: list[str], delimiter: str, text: str) -> Iterator[list[str]]:
     if delimiter == " ":
         return (split_words(line) if '"' in line or "#" in line or "(" in line else line.split() for line in lines)
     return (
-        _quoted_cells(lines, place, delimiter)
+        _quoted_row(lines, place, delimiter)
         if '"' in line
         else [cell.strip() for cell in line.split(delimiter)]
         if " " in line or (delimiter != "\t" and "\t" in line)
@@ -268,25 +280,38 @@ def _cells(lines: list[str], delimiter: str, text: str) -> Iterator[list[str]]:
 def split_words(line: str) -> list[str]:
     words = []
     for quoted, bare in _WORD.findall(line):
-        if bare.startswith("#") and not _SPREADSHEET_ERROR.match(bare):
+        if bare.startswith("#") and not SPREADSHEET_ERROR.match(bare):
             break
         words.append(bare or quoted.replace('""', '"'))
     return words
 
 
-def _quoted_cells(lines: list[str], place: int, delimiter: str) -> list[str]:
+def _quoted_row(lines: list[str], place: int, delimiter: str) -> list[str]:
     """A cell with a line break takes the following lines with it, and leaves them blank."""
-    line = lines[place]
-    if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"[^"]*$', line):
-        following = range(place + 1, min(place + MOST_LINES_IN_A_CELL, len(lines)))
-        last = next((other for other in following if lines[other].count('"') % 2), None)
-        if last is None:
+    line, last = lines[place], place
+    while _open_quotation(delimiter).match(line):
+        last += 1
+        if last >= min(place + MOST_LINES_IN_A_CELL, len(lines)):
             raise InputError(f"Line {place + 1:,}: a quotation mark is never closed.")
-        line, lines[place + 1 : last + 1] = " ".join(lines[place : last + 1]), [""] * (last - place)
+        line, lines[last] = f"{line} {lines[last]}", ""
+    try:
+        return quoted_cells(line, delimiter)
+    except InputError as error:
+        raise InputError(f"Line {place + 1:,}: {error}") from None
+
+
+@cache
+def _open_quotation(delimiter: str) -> re.Pattern[str]:
+    """A line that ends inside a quoted cell. A quotation mark opens one only at its start."""
+    sign, opened = re.escape(delimiter), r' *+"(?:[^"]++|"")*+'
+    return re.compile(rf'(?:(?:{opened}"|(?! *+"))[^{sign}]*+{sign})*+{opened}$')
+
+
+def quoted_cells(line: str, delimiter: str) -> list[str]:
     try:
         return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
     except (csv.Error, ValueError) as error:
-        raise InputError(f"Line {place + 1:,}: {error}.") from None
+        raise InputError(f"{error}.") from None
 
 
 def _delimiter(lines: list[str], wanted: str) -> str:

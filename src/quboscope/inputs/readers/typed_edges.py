@@ -8,43 +8,32 @@ from quboscope.inputs.attributed import labelled
 from quboscope.inputs.graph import Graph, GraphBuilder
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.listing import Listing
-from quboscope.inputs.readers.folding import Shape
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, column_of, split_words
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import exact_text, is_number
 from quboscope.words import quote
 
-_NAME = r'"(?:[^"]|"")*"|[^\s",;:<>→–=]+?'
-_ARROW = re.compile(rf"\s*({_NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({_NAME})(?:(?:\s*[:,=]\s*|\s+)(\S+?))?\s*;?\s*")
-_PHRASE = r"\w[\w.' ]*?"
-_SPACED = re.compile(rf"\s*({_PHRASE}) +(->|→|--|–|-) +({_PHRASE})(?:(?:\s*[:,=]\s*|\s+)(-?[\d.]+))?\s*;?\s*")
+NAME = r'"(?:[^"]|"")*"|[^\s",;:<>→–=]+?'
+_ARROW = re.compile(rf"\s*({NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({NAME})(?:(?:\s*[:,=]\s*|\s+)(\S+?))?\s*;?\s*")
+PHRASE = r"\w[\w.' ]*?"
+_SPACED = re.compile(rf"\s*({PHRASE}) +(->|→|--|–|-) +({PHRASE})(?:(?:\s*[:,=]\s*|\s+)(-?[\d.]+))?\s*;?\s*")
 _CHAIN = re.compile(r"\s*\w+(?:\s*(->|→|--)\s*\w+){2,}\s*;?\s*")
 _SIMPLE = re.compile(r"\w+ -[->] \w+( [\d.]+)?")
 _DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
-_VERTEX_WEIGHT = re.compile(rf"\s*({_NAME})\s+=\s+(\S+)\s*")
-_ENDS = r'("[^"\n]*+"|(?<![\w.])[\w.]++) *+(?:->|--|[→–-]) *+("[^"\n]*+"|[\w.]++)'
+_VERTEX_WEIGHT = re.compile(rf"\s*({NAME})\s+=\s+(\S+)\s*")
 _SIGNS = frozenset(["->", "--", "→", "–", "="])
-_LONGEST_ENTRY = 2000
+LONGEST_ENTRY = 2000
+LONGEST_WITH_PHRASES = 200
 _HEAD = 20_000
-
-
-def typed_shape(source: Source) -> Shape:
-    return joined_by_dashes(source, r"^[^\n#%]*[>→–-].*\n+", remark="[#%]")
-
-
-def joined_by_dashes(source: Source, record: str, remark: str, equals: str = "=") -> Shape:
-    """A dash is a weight's sign only where no dash touches a name on both sides. An attribute's name is no value."""
-    signed = not re.search(r"\w-+\w", source.head.text)
-    value = r"(?:(?<=[ :,=])-)?" * signed + r"[\w.]{1,64}+"
-    return Shape(record, r"\w." + "-" * signed, value, rf"(?<![\w.]){value}(?!{equals})", ends=_ENDS, remark=remark)
 
 
 def looks_typed(source: Source) -> bool:
     head = source.text[:_HEAD]
     if source.sheets or not re.search(r"->|→|--|–| - | = |^[ \t]*\w+-\w+", head, re.MULTILINE):
         return False
-    return not source.is_literal_table and (head == source.text or bool(_matched(head.rpartition("\n")[0] or head)))
+    whole_entries = head.rpartition("\n")[0] or head[: max(head.rfind(","), head.rfind(";"), 0) or None]
+    return not source.is_literal_table and (head == source.text or bool(_matched(whole_entries)))
 
 
 def read_typed_edges(source: Source) -> Reading | None:
@@ -63,9 +52,9 @@ def read_typed_edges(source: Source) -> Reading | None:
     rows, places = [], []
     for place, ((_, entry), match) in enumerate(zip(entries, matches, strict=True)):
         if not match and (weighted := _VERTEX_WEIGHT.fullmatch(entry)):
-            builder.add_vertex(to_label(_unquoted(weighted[1])), table.number(weighted[2], place, "the weight"))
+            builder.add_vertex(to_label(unquoted(weighted[1])), table.number(weighted[2], place, "the weight"))
             continue
-        words = [_unquoted(match[1]), _unquoted(match[3]), *filter(None, [match[4]])] if match else split_words(entry)
+        words = [unquoted(match[1]), unquoted(match[3]), *filter(None, [match[4]])] if match else split_words(entry)
         if len(words) > 3 or (not match and _SIGNS.intersection(_bare_words(entry))):
             raise table.error(place, f"{quote(entry.strip())} is not an edge; write two vertices and perhaps a weight")
         if len(words) == 1:
@@ -82,7 +71,7 @@ def read_typed_edges(source: Source) -> Reading | None:
 def _matched(text: str) -> tuple[list[tuple[int, str]], list[re.Match[str] | None]] | None:
     """The entries, and for each that is an edge, its two ends, its sign and its weight."""
     entries = _entries(text)
-    if any(len(entry) > _LONGEST_ENTRY for _, entry in entries):
+    if any(len(entry) > LONGEST_ENTRY for _, entry in entries):
         return None
     matches = [_edge(entry) for _, entry in entries]
     dashed = [None if match else _DASHED.fullmatch(entry) for match, (_, entry) in zip(matches, entries, strict=True)]
@@ -104,7 +93,7 @@ def _edge(entry: str) -> re.Match[str] | None:
     match = _ARROW.fullmatch(entry)
     if match and (not match[4] or not match[4].isalpha() or match[4].islower()):
         return match
-    return (len(entry) < 200 and _SPACED.fullmatch(entry)) or match
+    return (len(entry) < LONGEST_WITH_PHRASES and _SPACED.fullmatch(entry)) or match
 
 
 def _bare_words(entry: str) -> list[str]:
@@ -123,7 +112,7 @@ def _entries(text: str) -> list[tuple[int, str]]:
         parts = re.split("[,;]", line.strip().rstrip(",;"))
         if len(parts) == 1 and re.fullmatch(r"\s*\w+-\w+(\s+\w+-\w+){2,}\s*", line):
             parts = line.split()
-        edges = (len(p) < _LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
+        edges = (len(p) < LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
         hyphenated_names = len(parts) == 2 and not re.search(r"\d-\d|->|--|→|–", line)
         if route := _CHAIN.fullmatch(line):
             stops = re.findall(r"\w+", line)
@@ -135,7 +124,7 @@ def _entries(text: str) -> list[tuple[int, str]]:
     return entries
 
 
-def _unquoted(name: str) -> str:
+def unquoted(name: str) -> str:
     return name[1:-1].replace('""', '"') if name.startswith('"') else name
 
 

@@ -18,6 +18,8 @@ from quboscope.words import count
 
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ": lzma.open, b"BZh91AY": bz2.open}
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 32))]
+# All but the narrow one that groups the digits of a French number.
+_ODD_BLANKS = "\v\f\x85\xa0\u1680\u2028\u2029\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -104,6 +106,8 @@ def _legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
 
 def _tidy(text: str) -> str:
     """Also drops the fence around text that was copied from Markdown."""
-    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    for blank in _ODD_BLANKS:
+        text = text.replace(blank, " ")
     fence = re.match(r"\s*```[\w-]*[ \t]*(?=\n)", text)
     return text[fence.end() :].rstrip().removesuffix("```") if fence else text

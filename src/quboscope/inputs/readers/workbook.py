@@ -8,25 +8,24 @@ import codecs
 import posixpath
 import re
 import zipfile
-from collections.abc import Iterator
 from datetime import datetime, timedelta
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
+from itertools import chain
 from xml.etree.ElementTree import Element
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError, LimitError
-from quboscope.inputs.readers.folding import LETTERS, Folds, NotFoldable, Shape, fold
+from quboscope.inputs.column import Column, Places
 from quboscope.inputs.readers.safe_xml import xml_tree
 from quboscope.inputs.readers.source import pick_instance
+from quboscope.inputs.readers.spans import among
+from quboscope.inputs.readers.xml_elements import Elements
 
 _CELLS = limits.Limit("The sheet", "cells", 4_000_000)  # empty ones cost no bytes, but they do cost time
-_TEXT = r"[\w .+-]{1,64}+"
-_ROW = Shape(
-    r'<row r="\d+"[^<>]*+>(?:(?!</?row)<[^<>]*+>[^<>]*+)++</row>\s*',
-    f" {LETTERS}",
-    _TEXT,
-    rf'(?<=<row r=")\d+|(?<= r="[A-Z])\d+|(?<=<[vt]>){_TEXT}(?=<)',
-)
+_IS_A_DIGIT = among(r"\d")
+_ROOT = np.array([0])
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}  # built in; ECMA-376, 18.8.30
 
 
@@ -42,10 +41,7 @@ def sheet_text(archive: zipfile.ZipFile, number: int) -> tuple[str, tuple[str, .
         raise _damaged(error) from None
     xml = book.part(pick_instance(sheets, number)[1])
     try:
-        try:
-            text = book.text(*fold(xml, _ROW))
-        except NotFoldable:
-            text = book.text(xml, Folds())
+        text = book.text(xml)
     except LimitError:
         raise
     except (InputError, LookupError, ValueError) as error:
@@ -86,46 +82,37 @@ class _Workbook:
             for link in xml_tree(self.part(posixpath.join(folder, "_rels", f"{name}.rels")))
         }
 
-    def _shared(self, kind: str) -> Element:
+    def _shared(self, kind: str) -> str:
         path = next((path for other, path in self._parts.values() if other == kind), None)
-        return xml_tree(self.part(path)) if path else Element(kind)
+        return self.part(path) if path else f"<{kind}/>"
 
     @cached_property
     def _strings(self) -> list[str]:
-        return list(map(_plain_text, self._shared("sharedStrings")))
+        xml = Elements(self._shared("sharedStrings"))
+        return list(_plain_texts(xml, xml.outline.children(_ROOT)[0]))
 
     @cached_property
     def _date_styles(self) -> set[str]:
-        styles = self._shared("styles")
+        styles = xml_tree(self._shared("styles"))
         codes = {int(own.attrib["numFmtId"]): own.get("formatCode", "") for own in styles.iterfind("numFmts/numFmt")}
         letters = {key: re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", code[:200]) for key, code in codes.items()}
         dates = _DATE_FORMATS - codes.keys() | {key for key, code in letters.items() if re.search("(?i)[dmyhs]", code)}
         return {str(k) for k, xf in enumerate(styles.iterfind("cellXfs/xf")) if int(xf.get("numFmtId", 0)) in dates}
 
-    def text(self, xml: str, folds: Folds) -> str:
-        lines: list[str] = []
-        cells = 0
-        for number, line in self._lines(xml, folds):
-            gap = max(number - len(lines) - 1, 0)
-            cells += gap + line.count("\t") + 2
-            if cells > _CELLS.most:
-                _CELLS.check(cells, at_least=True)
-            lines += [*[""] * gap, line] if gap else [line]
-        if not folds.all_used:
-            raise NotFoldable("A stretch lies outside the rows.")
-        return "\n".join(lines) + "\n"
-
-    def _lines(self, xml: str, folds: Folds) -> Iterator[tuple[int, str]]:
-        shown = cache(self._shown)
-        for row in xml_tree(xml).iterfind("sheetData/row"):
-            number, cells = row.get("r", "0"), _cells(row)
-            if not folds.stands_in(number):
-                yield int(number), "\t".join([shown(*cell) if cell else "" for cell in cells])
-                continue
-            raw = folds.unfold({"row": [number], **{str(k): [cell[2]] for k, cell in enumerate(cells) if cell}})
-            blank = [""] * len(raw["row"])
-            columns = [raw[str(k)].map(partial(self._shown, *c[:2])) if c else blank for k, c in enumerate(cells)]
-            yield from zip(map(int, raw["row"]), map("\t".join, zip(*columns or [blank], strict=True)), strict=True)
+    def text(self, sheet: str) -> str:
+        xml = Elements(sheet)
+        rows = xml.outline.children(xml.outline.children(_ROOT, "sheetData")[0], "row")[0]
+        cells, row_of = xml.outline.children(rows, "c")
+        stored = xml.text(xml.outline.first_child(cells, "v")).map(lambda raw: raw or None)
+        stored = stored.otherwise(_plain_texts(xml, xml.outline.first_child(cells, "is")))
+        filled = stored.where(bool)
+        kinds, styles = (xml.attribute(cells[filled], name) for name in "ts")
+        shown = Column.zipped(kinds, styles, stored.only(filled)).map(
+            lambda c: self._shown(c[0] or "n", c[1] or "0", c[2])
+        )
+        return _laid_out(
+            shown, _line_numbers(xml.attribute(rows, "r"))[row_of[filled]], _columns(xml, cells, row_of)[filled]
+        )
 
     def _shown(self, kind: str, style: str, raw: str) -> str:
         """In quotes where a label could pass for a comment or a quotation."""
@@ -149,23 +136,49 @@ def _link_of(sheet: Element) -> str:
     return next((value for name, value in sheet.attrib.items() if name.endswith("}id")), "")
 
 
-def _plain_text(string: Element) -> str:
+def _plain_texts(xml: Elements, strings: Places) -> Column[str]:
     """Text may come in runs of different styles."""
-    return string.findtext("t") or "".join(run.findtext("t", "") for run in string.findall("r"))
+    texts = xml.text(xml.outline.first_child(strings, "t")).map(lambda text: text or "")
+    runs, owners = xml.outline.children(strings, "r")
+    if not len(runs):
+        return texts
+    joined = [""] * len(strings)
+    for owner, text in zip(owners.tolist(), xml.text(xml.outline.first_child(runs, "t")), strict=True):
+        joined[owner] += text or ""
+    return Column.of([text or other for text, other in zip(texts, joined, strict=True)])
 
 
-def _cells(row: Element) -> list[tuple[str, str, str] | None]:
-    """The kind, the style and the stored value of each cell, up to the last that has a value."""
-    cells: list[tuple[str, str, str] | None] = []
-    column = 0
-    for cell in row.findall("c"):
-        letters = cell.get("r", "").rstrip("0123456789")
-        column = _column(letters) if letters else column + 1
-        raw = cell.findtext("v") or "".join(map(_plain_text, cell.findall("is")))
-        if raw:
-            cells += [None] * (column - len(cells))
-            cells[column - 1] = cell.get("t", "n"), cell.get("s", "0"), raw
-    return cells
+def _line_numbers(stated: Column[str | None]) -> Places:
+    """From 0. A row that states none, or too low a one, follows the row before it."""
+    numbers = [int(number or 0) for number in stated]
+    _CELLS.check(max(numbers, default=0), at_least=True)
+    places = np.arange(len(numbers))
+    ahead = np.maximum.accumulate(
+        (np.array([max(number, 0) for number in numbers], dtype=np.intp) - 1 - places).clip(0)
+    )
+    return ahead + places
+
+
+def _columns(xml: Elements, cells: Places, row_of: Places) -> Places:
+    """From 0. A cell without an address follows the cell before it."""
+    letters = xml.attribute(cells, "r", before=_IS_A_DIGIT).map(lambda letters: _column(letters) if letters else 0)
+    stated, places = np.array(letters.values, dtype=np.intp)[letters.codes], np.arange(len(cells))
+    anchors = np.maximum.accumulate(places * ((stated > 0) | (np.diff(row_of, prepend=-1) > 0)))
+    columns: Places = (stated[anchors] - 1).clip(0) + places - anchors
+    return columns
+
+
+def _laid_out(shown: Column[str], lines: Places, columns: Places) -> str:
+    """Of two cells with one address, the later counts."""
+    order = np.lexsort((columns, lines))
+    order = order[np.diff(lines[order], append=-1) | np.diff(columns[order], append=-1) != 0]
+    breaks, columns = np.diff(lines[order], prepend=0), columns[order]
+    tabs = np.where(breaks > 0, columns, np.diff(columns, prepend=0))
+    _CELLS.check(int(breaks.sum() + tabs.sum()), at_least=True)
+    gaps = Column.zipped(Column.of(breaks.tolist()), Column.of(tabs.tolist())).map(
+        lambda gap: "\n" * gap[0] + "\t" * gap[1]
+    )
+    return "".join(chain.from_iterable(zip(gaps, Column(shown.values, shown.codes[order]), strict=True))) + "\n"
 
 
 @cache

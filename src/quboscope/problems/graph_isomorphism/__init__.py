@@ -127,9 +127,10 @@ class GraphIsomorphism(GraphProblem):
 
     def obstacle(self, instance: Instance) -> str:
         graph, other = instance.graph, self.other(instance)
-        for noun, first, second in (("vertex", graph.vertices, other.vertices), ("edge", graph.edges, other.edges)):
-            if len(first) != len(second):
-                return f"The first graph has {count(len(first), noun)}, and the second has {len(second):,}."
+        orders, sizes = (len(graph.vertices), len(other.vertices)), (graph.edge_count, other.edge_count)
+        for noun, (first, second) in (("vertex", orders), ("edge", sizes)):
+            if first != second:
+                return f"The first graph has {count(first, noun)}, and the second has {second:,}."
         degrees = [Counter(map(len, g.neighbours.values())) for g in (graph, other)]
         return "The two graphs have different degrees." if degrees[0] != degrees[1] else ""
 

@@ -1,4 +1,4 @@
-"""An untidy list is counted before it is read. The count must be that of the graph, or a good file would be refused."""
+"""An untidy list is held to the limits by the size of its graph, not by its lines or its spellings."""
 
 import random
 
@@ -6,9 +6,9 @@ import pytest
 
 from quboscope import limits
 from quboscope.errors import LimitError
-from quboscope.inputs.readers import Options, edge_count, edge_list, formats, read_file
+from quboscope.inputs.readers import Options, read_file
 
-ORDER, SIZE = 300, 9000
+ORDER, SIZE = 300, 14_000
 
 # What stands above the edges, and the ways in which an edge is written.
 UNTIDY = {
@@ -33,24 +33,17 @@ def written(name):
     return above + "".join(draw.choice(forms).format(u=u, v=v) for u, v in pairs())
 
 
-@pytest.fixture(autouse=True)
-def short_lists_are_counted(monkeypatch):
-    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
-    monkeypatch.setattr(edge_count, "_FEWEST_LINES", 1000)
-    monkeypatch.setattr(edge_count, "_PIECE", 30_000)
-
-
 @pytest.mark.parametrize("name", UNTIDY)
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("unit", ["vertices", "edges"])
-def test_a_list_at_the_limit_is_read_and_one_past_it_is_refused_unread(name, directed, unit, monkeypatch):
+def test_a_list_at_the_limit_is_read_and_one_past_it_is_refused(name, directed, unit, monkeypatch, folded):
     edges = {pair if directed else frozenset(pair) for pair in pairs()}
     size = len(edges if unit == "edges" else set().union(*pairs()))
     options = Options(format="edge-list", directed=directed)
     monkeypatch.setattr(limits, unit.upper(), limits.Limit("The graph", unit, size))
     assert len(getattr(read_file(written(name), "", options).graph, unit)) == size
+    assert any(folded)
     monkeypatch.setattr(limits, unit.upper(), limits.Limit("The graph", unit, size - 1))
-    monkeypatch.setattr(edge_list, "cells_of", lambda *_: pytest.fail("The whole table was made."))
     with pytest.raises(LimitError, match=f"has {size:,} {unit}"):
         read_file(written(name), "", options)
 

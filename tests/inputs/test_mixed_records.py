@@ -1,11 +1,11 @@
-"""A file whose records have a few forms in any order is folded too, and must read as it was written."""
+"""A file whose records have many forms in any order must read as it was written."""
 
 import random
 
 import pytest
 
 from quboscope.errors import InputError
-from quboscope.inputs.readers import formats, read_file
+from quboscope.inputs.readers import read_file
 
 ORDER, SIZE = 900, 20_000
 
@@ -31,8 +31,13 @@ MIXED = {
     "GML in any order": ("graph [\n", ["edge [ source {u} target {v} weight {w} ]\n",
                                        "edge [ target {v} source {u} weight {w} ]\n",
                                        "edge [ id 7 target {v} source {u} ]\n"], "]"),
+    "Pajek": (f"*Vertices {ORDER}\n*Edges\n", ["{u} {v} {w} c Blue\n", '{u} {v} l "a b"\n', "{u} {v}\n"], ""),
+    "networkx": ("", ["{u} {v} {{}}\n", "{u} {v} {{'c': 'a b', 'weight': {w}}}\n", "{u} {v} {{'cost': {w}}}\n"], ""),
+    "remarks after edges": ("", ["{u} {v} {w} # 5\" wide\n", '"{u}" {v} #(a\n'], ""),
+    "free text": ("from,to,cost,note\n", ['{u},{v},{w},"a, ""b""\nc"\n', '{u},{v},,5" wide\n', "{u},{v},{w}\n"], ""),
     "DOT with two attributes": ("graph {\n", ["{u} -- {v} [weight={w}]\n", "{u} -- {v} [penwidth=7]\n"], "}"),
 }  # fmt: skip
+FOLDED = [name for name in MIXED if not name.startswith(("DOT", "GML", "GraphML", "GEXF"))]
 
 
 def mixed(name):
@@ -58,17 +63,15 @@ def test_edges_keep_their_order_and_their_weights(name, folded):
     edges, lines = mixed(name)
     graph = outcome(name, lines).graph
     assert list(zip(graph.edges, graph.edge_weights, strict=True)) == list(edges.items())
-    assert folded[-1] is not None
+    assert any(folded) == (name in FOLDED)
 
 
-@pytest.mark.parametrize("name", MIXED)
+@pytest.mark.parametrize("name", FOLDED)
 @pytest.mark.parametrize("line", ["#1 2\n", "c 1 2\n", "% 1,2\n", "1 2 many\n", "edge [weight=5]\n", "/*\n", '"\n'])
-def test_a_stray_line_gives_what_it_gives_without_folding(name, line, monkeypatch):
+def test_a_stray_line_gives_what_it_gives_without_folding(name, line, unfolded):
     _, lines = mixed(name)
     lines.insert(SIZE * 7 // 8, line)
-    found = outcome(name, lines)
-    monkeypatch.setattr(formats, "_read_folded", lambda *_: None)
-    assert found == outcome(name, lines)
+    assert outcome(name, lines) == unfolded(outcome, name, lines)
 
 
 @pytest.mark.parametrize("keyword", ["node", "Edge", "subgraph"])

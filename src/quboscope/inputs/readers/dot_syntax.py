@@ -1,0 +1,166 @@
+"""The tokens of a DOT file, each with its part in the grammar. Which part may follow which is all of that grammar."""
+
+import re
+
+import numpy as np
+
+from quboscope.errors import InputError
+from quboscope.inputs.column import Column, Mask, Places
+from quboscope.inputs.readers.outline import DEEPEST, TOO_DEEP
+from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost
+from quboscope.inputs.readers.tokens import LEAD, STRING, WORD, Tokens, kinds_of_bytes
+
+# Outside lists of attributes. A vertex keeps the kind of a word.
+VERTEX, JOINT, OPEN, CLOSE, NODE, EDGE, GRAPH, HEADING = b"w~{}NEGh"
+_SUBGRAPH, _TITLE, _PORT, _SETTING, _CHOICE, _EQUALS, _COLON, _PLUS, _STRAY = b"Stpsc=:+?"
+# Inside them.
+LIST, KEY, VALUE, _LIST_END, _IS, _COMMA = b"[kv]i/"
+
+_STATEMENT = "wsNEGS{};,"
+_FOLLOWERS = {
+    "h": "h{", "{": _STATEMENT, ";": _STATEMENT, ",": _STATEMENT, "}": _STATEMENT + "~[h$", "~": "wS{",
+    "w": _STATEMENT + "~[:+", ":": "p", "p": _STATEMENT + "~[:+", "S": "t{", "t": "{+",
+    "N": _STATEMENT + "[", "E": _STATEMENT + "[", "G": _STATEMENT + "[", "s": "=", "=": "c", "c": _STATEMENT + "+",
+    "[": "k]", "k": "ik/]+", "i": "v", "v": "k/]+", "/": "k]", "]": _STATEMENT + "[",
+}  # fmt: skip
+_MAY_FOLLOW = np.zeros((256, 256), dtype=bool)
+for _part, _followers in _FOLLOWERS.items():
+    _MAY_FOLLOW[ord(_part), list(_followers.encode())] = True
+
+_KINDS = kinds_of_bytes("{}[];,=:+->", others="?", letters=r"\w.")
+_IN_A_LIST = np.frombuffer(bytes.maketrans(b"w=,;{}~:[", b"ki//?????"), np.uint8)
+_KEYWORDS = {"node": NODE, "edge": EDGE, "graph": GRAPH, "subgraph": _SUBGRAPH}
+_PIECE = re.compile(r'/\*.*?\*/|(?://|#)[^\n]*|("(?:[^"\\]|\\.)*+"|<(?:[^<>]|<[^<>]*>)*+>|[^\s+/#]+)', re.DOTALL)
+_BARE = re.compile(r"-?[\w.]*")
+_INDENT = among(r" \t")
+
+
+def _text_of(name: str) -> str:
+    """A name without its quotes. “+” joins several."""
+    if "+" in name and len(pieces := list(filter(None, _PIECE.findall(name)))) > 1:
+        return "".join(map(_text_of, pieces))
+    return name[1:-1].replace('\\"', '"').replace("\\\n", "") if name[0] in '"<' else name
+
+
+class Syntax:
+    """`parts` runs parallel to the tokens, and `names` to those that are vertices."""
+
+    def __init__(self, text: str) -> None:
+        self.tokens = _joined(_tokens(Bytes(text)))
+        self.parts = parts = self.tokens.kinds.copy()
+        self.braces = np.flatnonzero((parts == OPEN) | (parts == CLOSE))
+        self._mark_headings()
+        self._mark_lists()
+        parts[self._words_after(_EQUALS)] = _CHOICE
+        parts[self._words_after(_COLON)] = _PORT
+        parts[:-1][(parts[:-1] == WORD) & (parts[1:] == _EQUALS)] = _SETTING
+        self.names = self._mark_keywords()
+        self._check()
+
+    def texts(self, tokens: Places) -> Column[str]:
+        """Of keys or values."""
+        text, spans = self.tokens.text, self.tokens.spans[tokens]
+        is_quoted = (text.codes[spans.starts] == STRING) & (text.codes[spans.stops - 1] == STRING)
+        bare = text.column(Spans(spans.starts + is_quoted, spans.stops - is_quoted))
+        joined = "".join(bare.values)
+        is_plain = not any(sign in joined for sign in '"<\\') and ("+" not in joined or is_quoted.all())
+        return bare if is_plain else text.column(spans).map(_text_of)
+
+    def _mark_headings(self) -> None:
+        """Whatever stands outside the graphs is skipped, even a closing brace. Also finds the depth inside each."""
+        steps = np.where(self.parts[self.braces] == OPEN, 1, -1)
+        depths = steps.cumsum()
+        depths -= np.minimum.accumulate(depths).clip(max=0)
+        before = np.append(0, depths)[:-1]
+        counts = depths != before
+        self.braces, self.depths = self.braces[counts], np.maximum(depths, before)[counts]
+        if (self.depths > DEEPEST).any():
+            raise InputError(TOO_DEEP)
+        outer = np.append(self.braces[self.depths == 1], len(self.parts) - 1)
+        self.graphs = Spans(outer[:-1:2], outer[1::2] + 1)
+        self.parts[:-1][~self.graphs.mask(len(self.parts))[:-1]] = HEADING
+
+    def _mark_lists(self) -> None:
+        parts = self.parts
+        lists = outermost(Spans.closed(np.flatnonzero(parts == LIST), np.flatnonzero(among(r"\]$")[parts]), width=0))[0]
+        self.in_a_list = Spans(lists.starts + 1, lists.stops).mask(len(parts))
+        parts[(parts == _LIST_END) & ~Spans(lists.stops, lists.stops + 1).mask(len(parts))] = _STRAY
+        np.copyto(parts, _IN_A_LIST[parts], where=self.in_a_list)
+        parts[1:][(parts[1:] == KEY) & (parts[:-1] == _IS)] = VALUE
+
+    def _words_after(self, part: int) -> Places:
+        following = np.flatnonzero(self.parts == part) + 1
+        words: Places = following[self.parts[following] == WORD]
+        return words
+
+    def _mark_keywords(self) -> Column[str]:
+        """Only “subgraph” is one in the middle of a statement."""
+        parts, words = self.parts, np.flatnonzero(self.parts == WORD)
+        names = self.tokens.column(words)
+        kinds = (_KEYWORDS.get(name.lower(), VERTEX if _is_name(name) else _STRAY) for name in names.values)
+        found = np.fromiter(kinds, np.uint8, len(names.values))[names.codes]
+        special = np.flatnonzero(found != VERTEX)
+        found[special[(parts[words[special] - 1] == JOINT) & among("NEG")[found[special]]]] = VERTEX
+        parts[words] = found
+        parts[self._words_after(_SUBGRAPH)] = _TITLE
+        return names.only(parts[words] == VERTEX).map(_text_of)
+
+    def _check(self) -> None:
+        parts = self.parts
+        before = np.append(np.uint8(HEADING), parts[:-1])
+        fits = _MAY_FOLLOW.ravel()[before.astype(np.uint16) << 8 | parts]
+        fits[-1] &= len(self.graphs) > 0 and self.graphs.stops[-1] < len(parts)
+        if len(parts) > 2 and len(self.graphs) and self.graphs.stops[-1] == len(parts) - 2:
+            fits[-1] = self.tokens.kinds[-2] == ord(";")
+        if not fits.all():
+            token = int(fits.argmin())
+            expected = "“{”" if before[token] in (HEADING, _TITLE) else "a name"
+            raise InputError(
+                f"Line {self.tokens.line(token):,}: expected {expected}, but found {self.tokens.shown(token)}."
+            )
+
+
+def _is_name(name: str) -> bool:
+    return name[0] in '"<' or "+" in name or bool(_BARE.fullmatch(name))
+
+
+def _tokens(text: Bytes) -> Tokens:
+    escaped = text.data.replace(b"\\\\", b"__").replace(b'\\"', b"__") if b"\\" in text.data else text.data
+    quotes = np.flatnonzero(np.frombuffer(escaped, np.uint8) == STRING)
+    signs = text.find("#")
+    directives = signs[text.codes[text.skipping(_INDENT, signs - 1, -1)] == ord("\n")]
+    enclosed, sorts = outermost(
+        Spans(quotes[:-1], quotes[1:] + 1),
+        *_markup(text),
+        Spans.closed(text.find("/*"), np.append(text.find("*/"), text.size + 1), skip=2, width=2),
+        text.rest_of_line(text.find("//")),
+        text.rest_of_line(directives),
+    )
+    kinds = text.data.translate(_KINDS).replace(b"--", b"~ ").replace(b"->", b"~ ")
+    tokens = Tokens.of(text, kinds, enclosed, sorts < 3)
+    tokens.spans.stops[np.flatnonzero(tokens.kinds == JOINT)] += 1
+    tokens.kinds[(tokens.kinds == STRING) | (tokens.kinds == LEAD)] = WORD
+    return tokens
+
+
+def _markup(text: Bytes) -> list[Spans]:
+    """Names in angle brackets, without and with tags inside. One ends at the first “>” that closes no tag."""
+    opens = text.find("<")
+    closes = text.find(">") if len(opens) else opens
+    plain = Spans.closed(opens, closes)
+    has_tags = np.append(opens[1:], text.size)[: len(plain)] < plain.stops
+    after_a_close = closes[np.diff(np.searchsorted(opens, closes), prepend=0) == 0]
+    return [plain[~has_tags], Spans.closed(plain.starts[has_tags], after_a_close)]
+
+
+def _joined(tokens: Tokens) -> Tokens:
+    """Names with “+” between them become one."""
+    kinds: Codes = tokens.kinds
+    signs = np.flatnonzero(kinds[:-1] == _PLUS)
+    signs = signs[(kinds[signs - 1] == WORD) & (kinds[signs + 1] == WORD)]
+    if not len(signs):
+        return tokens
+    starts_one: Mask = np.ones(len(kinds), dtype=bool)
+    starts_one[signs] = starts_one[signs + 1] = False
+    spans = Spans(tokens.spans.starts[starts_one], tokens.spans.stops[np.roll(starts_one, -1)])
+    return Tokens(tokens.text, spans, kinds[starts_one])

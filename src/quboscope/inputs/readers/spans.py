@@ -1,0 +1,205 @@
+"""Parts of a text as two arrays of places, so that a reader does no Python work for each record."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quboscope.inputs.column import Column, Mask, Places
+
+BLANKS = r" \t-\r\x1c-\x1f"
+_WORD_BYTES = 8
+_LONGEST_COMPARED = 200  # bytes; longer values are few, and each counts as a new one
+_MANY = 60_000
+_SEPARATOR = 0
+_FIRST_BYTES = np.array([256**count - 1 for count in range(_WORD_BYTES + 1)], dtype=np.uint64)
+_MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, as in Fibonacci hashing
+
+Codes = NDArray[np.uint8]
+
+
+def among(signs: str) -> Mask:
+    """For each byte, whether it is in a pattern's class of characters. Only ASCII can be."""
+    return np.array([code < 128 and bool(re.match(f"[{signs}]", chr(code))) for code in range(256)])
+
+
+@dataclass(frozen=True, eq=False)
+class Spans:
+    starts: Places
+    stops: Places
+
+    @staticmethod
+    def closed(openers: Places, closers: Places, skip: int = 1, width: int = 1) -> "Spans":
+        """From each opener, `skip` bytes long, through the next closer. One that is never closed is left out."""
+        found = np.searchsorted(closers, openers + skip)
+        closed = np.searchsorted(found, len(closers))
+        return Spans(openers[:closed], closers[found[:closed]] + width)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def __getitem__(self, rows: Mask | Places | slice) -> "Spans":
+        return Spans(self.starts[rows], self.stops[rows])
+
+    def mask(self, size: int) -> Mask:
+        """For each of `size` places, whether a span has it. The spans must be in order and apart."""
+        borders = np.column_stack([self.starts, self.stops]).ravel()
+        return np.repeat(np.arange(len(borders) + 1) & 1 == 1, np.diff(borders, prepend=0, append=size))
+
+    def cover(self, places: Places) -> Mask:
+        """The same for some places only."""
+        before = np.searchsorted(self.starts, places, side="right") - 1
+        return (before >= 0) & (self.stops[before] > places) if len(self) else before >= 0
+
+    def places(self) -> tuple[Places, Places]:
+        """All that the spans hold, and for each the span that it is in."""
+        lengths = self.stops - self.starts
+        owners = np.repeat(np.arange(len(self)), lengths)
+        return np.arange(len(owners)) + (self.stops - lengths.cumsum())[owners], owners
+
+
+def outermost(*sorts: Spans) -> tuple[Spans, Places]:
+    """Read from the left, the spans that do not start inside another, as a quote in a comment does, and their sorts."""
+    spans = Spans(np.concatenate([sort.starts for sort in sorts]), np.concatenate([sort.stops for sort in sorts]))
+    sort_of = np.repeat(np.arange(len(sorts)), list(map(len, sorts)))
+    if sum(map(bool, sorts)) > 1:
+        order = np.argsort(spans.starts, kind="stable")
+        spans, sort_of = spans[order], sort_of[order]
+    if (spans.stops[:-1] <= spans.starts[1:]).all():
+        return spans, sort_of
+    reached = _reached(np.searchsorted(spans.starts, spans.stops))
+    return spans[reached], sort_of[reached]
+
+
+def _reached(following: Places) -> Places:
+    """The path from 0 to the end. Python takes it eight steps at a time, and numpy fills in the rest."""
+    end, leaps = len(following), [np.append(following, len(following))]
+    for _ in range(3):
+        leaps.append(leaps[-1][leaps[-1]])
+    place, landings, longest = 0, [], leaps.pop().data
+    while place < end:
+        landings.append(place)
+        place = longest[place]
+    path = np.array(landings, dtype=np.intp)
+    for leap in reversed(leaps):
+        path = np.column_stack([path, leap[path]]).ravel()
+    return path[path < end]
+
+
+class Bytes:
+    """A text as UTF-8. Line breaks follow it, so the byte before place 0 is one too."""
+
+    def __init__(self, text: str) -> None:
+        self.data = text.encode() + b"\n" * _WORD_BYTES
+        self.size = len(self.data) - _WORD_BYTES
+        self.codes: Codes = np.frombuffer(self.data, np.uint8)
+
+    def find(self, sign: str) -> Places:
+        first, *rest = sign.encode()
+        places = np.flatnonzero(self.codes == first) if first in self.data else np.arange(0)
+        for step, code in enumerate(rest, 1):
+            places = places[self.codes[places + step] == code]
+        return places
+
+    def marked(self, signs: Mask) -> Mask:
+        """For each byte, whether it is one of the signs."""
+        return np.frombuffer(self.data.translate(signs.tobytes()), bool)
+
+    @cached_property
+    def lines(self) -> Spans:
+        """Without their breaks."""
+        breaks = self.find("\n")[: 1 - _WORD_BYTES]
+        return Spans(np.append(0, breaks[:-1] + 1), breaks)
+
+    def rest_of_line(self, openers: Places) -> Spans:
+        return Spans.closed(openers, self.lines.stops if len(openers) else openers, width=0)
+
+    def line_at(self, place: int) -> int:
+        return self.data.count(b"\n", 0, place) + 1
+
+    def part(self, start: int, stop: int) -> str:
+        return self.data[start:stop].decode()
+
+    def skipping(self, signs: Mask, places: Places, step: int = 1) -> Places:
+        """Each place, moved on until its byte is none of the signs. These must not include the line break."""
+        places, moving = places.copy(), np.flatnonzero(signs[self.codes[places]])
+        for _ in range(4):
+            places[moving] += step
+            moving = moving[signs[self.codes[places[moving]]]]
+        if len(moving):
+            run = runs(self.marked(signs))
+            run = run[np.searchsorted(run.starts, places[moving], side="right") - 1]
+            places[moving] = run.stops if step > 0 else run.starts - 1
+        return places
+
+    def column(self, spans: Spans) -> Column[str]:
+        """The texts of the spans. Each is decoded once, in the file's order, which suits the processor's cache."""
+        codes = self._alike(spans)
+        is_example = codes == np.arange(len(spans))
+        return Column(self._texts(spans[is_example]), (is_example.cumsum() - 1)[codes])
+
+    def _texts(self, spans: Spans) -> list[str]:
+        """Many that stand apart are taken out together, each with a separator in the place of the next byte."""
+        if len(spans) < _MANY or _SEPARATOR in self.data or (spans.starts[1:] <= spans.stops[:-1]).any():
+            ends = zip(spans.starts.tolist(), spans.stops.tolist(), strict=True)
+            return [self.data[start:stop].decode() for start, stop in ends]
+        taken = self.codes[Spans(spans.starts, spans.stops + 1).mask(len(self.codes))]
+        taken[(spans.stops + 1 - spans.starts).cumsum() - 1] = _SEPARATOR
+        return taken[:-1].tobytes().decode().split(chr(_SEPARATOR))
+
+    def _alike(self, spans: Spans) -> Places:
+        """For each span, the first with the same bytes. It is found by a hash, and then compared."""
+        own, lengths = np.arange(len(spans)), spans.stops - spans.starts
+        words = self._words(spans.starts, lengths)
+        hashes = lengths.astype(np.uint64)
+        for rows, word in words:
+            mixed = hashes[rows] * _MIXER
+            hashes[rows] = mixed ^ mixed >> np.uint64(29) ^ word
+        ranks = _ranks(hashes)
+        firsts = np.empty(len(spans), dtype=np.intp)
+        firsts[ranks[::-1]] = own[::-1]
+        firsts = firsts[ranks]
+        differs = (lengths != lengths[firsts]) | (lengths > _LONGEST_COMPARED)
+        spread = np.empty(len(spans), dtype=np.uint64)
+        for rows, word in words if len(words) > 1 else ():  # one word and its length decide the hash
+            spread[rows] = word
+            differs[rows] |= word != spread[firsts[rows]]
+        return np.where(differs, own, firsts)
+
+    def _words(self, starts: Places, lengths: Places) -> Sequence[tuple[Places | slice, NDArray[np.uint64]]]:
+        """Eight bytes at a time as one number, each time of the rows that are long enough."""
+        at_each_byte = np.ndarray(len(self.data) - _WORD_BYTES + 1, "<u8", self.data, strides=(1,))
+        found: list[tuple[Places | slice, NDArray[np.uint64]]] = []
+        rows: Places | slice = slice(None)
+        while len(starts) and len(found) * _WORD_BYTES < _LONGEST_COMPARED:
+            found.append((rows, at_each_byte[starts] & _FIRST_BYTES[np.minimum(lengths, _WORD_BYTES)]))
+            longer = np.flatnonzero(lengths > _WORD_BYTES)
+            if len(longer) < len(starts):
+                rows = longer if isinstance(rows, slice) else rows[longer]
+                starts, lengths = starts[longer], lengths[longer]
+            starts, lengths = starts + _WORD_BYTES, lengths - _WORD_BYTES
+        return found
+
+
+def runs(marked: Mask) -> Spans:
+    """The stretches of marked places. The last place must not be one."""
+    is_border = marked.copy()
+    is_border[1:] ^= marked[:-1]
+    borders = np.flatnonzero(is_border)
+    return Spans(borders[::2], borders[1::2])
+
+
+def _ranks(keys: NDArray[np.uint64]) -> Places:
+    """np.unique's inverse at twice its speed: a hash table finds most keys, and a search those that collide."""
+    ordered = np.sort(keys)
+    distinct = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
+    bits = len(distinct).bit_length() + 3  # the table stays mostly empty
+    table, shift = np.zeros(1 << bits, dtype=np.int32), np.uint64(64 - bits)
+    table[distinct * _MIXER >> shift] = np.arange(len(distinct))
+    ranks: Places = table[keys * _MIXER >> shift].astype(np.intp)
+    collided = np.flatnonzero(distinct[ranks] != keys)
+    ranks[collided] = np.searchsorted(distinct, keys[collided])
+    return ranks

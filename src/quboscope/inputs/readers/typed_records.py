@@ -1,0 +1,126 @@
+"""The lines of a long typed list that are one plain edge each, cut for folding."""
+
+import re
+from functools import partial
+
+import numpy as np
+
+from quboscope.inputs.column import Column, Mask, Places
+from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary, may_fold
+from quboscope.inputs.readers.line_words import initials, stripped, within_a_line
+from quboscope.inputs.readers.outline import NONE, last_of_each
+from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost, runs
+from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHRASES, NAME, PHRASE, unquoted
+
+_ARROWS = ("->", "→")
+_JOINTS = (*_ARROWS, "--", "–", " - ")
+_ABOUT_A_VERTEX = re.compile(r'(?:\w+|"[^"]*")(?:\s+=\s+\S+)?')
+_SPACE = ord(" ")
+
+
+def typed_records(source: Source) -> Records | None:
+    if not may_fold(source.text):
+        return None
+    text = Bytes(_one_edge_a_line(source.text))
+    lines = stripped(text, text.lines)
+    is_filled = ~among(r"#%\0")[initials(text, lines)]
+    if is_filled.sum() > MOST_RECORDS:
+        return None
+    edges = _Edges(text, lines, is_filled, dashed=not any(joint in source.text[:HEAD] for joint in _JOINTS))
+    stays = is_filled.copy()
+    stays[edges.lines[edges.is_plain]] = False
+    divides = stays.copy()
+    divides[stays] = ~text.column(lines[stays]).where(_ABOUT_A_VERTEX.fullmatch)
+    plain = np.flatnonzero(edges.is_plain)
+    return Records(text, edges.lines[plain], lambda some: edges.summary(plain[some]), stays, divides)
+
+
+def _one_edge_a_line(typed: str) -> str:
+    """For a text that is nothing but routes, or nothing but lists, each with one kind of joint."""
+    head = typed[:HEAD]
+    if route := re.search(r"(->|→|--) ?\w+ ?\1", head):
+        joint = f" ?{route[1]} ?"
+        if re.fullmatch(rf"(?:\w++(?:{joint}\w++)++(?:\n++|$))*+", typed):
+            parts = re.split(rf"{route[1]} ?(\w++) ?(?={route[1]})", typed)
+            parts[1::2] = map(f"{route[1]} {{0}}\n{{0}} ".format, parts[1::2])
+            return "".join(parts)
+    elif entry := re.search(r"( ?(?:->|→|--) ?|(?<=\d)-(?=\d))\w+[,;] ?\w+\1", head):
+        edge = r"\d++-\d++" if entry[1] == "-" else rf"\w++{entry[1]}\w++"
+        if re.fullmatch(rf"(?:{edge}(?:[,;] ?(?=\w)|\n++|$))*+", typed):
+            return typed.replace(",", "\n").replace(";", "\n")
+    return typed
+
+
+class _Edges:
+    """The lines with a joint, cut at it and before the weight. Each distinct piece is then held to the notation."""
+
+    def __init__(self, text: Bytes, lines: Spans, is_filled: Mask, dashed: bool) -> None:
+        self._text, self._dashed = text, dashed
+        quotes = text.find('"')
+        strings = outermost(within_a_line(text, Spans(quotes[:-1], quotes[1:] + 1)))[0]
+        joints, self._is_arrow, self.lines = self._joints(strings, is_filled)
+        self._whole = whole = lines[self.lines]
+        left = stripped(text, Spans(whole.starts, np.maximum(joints.starts, whole.starts)))
+        has_a_stop = (text.codes[whole.stops - 1] == ord(";")) & (not dashed)
+        right = stripped(text, Spans(joints.stops, np.maximum(whole.stops - has_a_stop, joints.stops)))
+        gaps = self._gaps_before_weights(right, strings)
+        self._tails, self._heads = text.column(left), text.column(Spans(right.starts, gaps.starts))
+        self._weights, self._gaps = text.column(Spans(gaps.stops, right.stops)), text.column(gaps)
+        lengths = (text.lines.stops - text.lines.starts)[self.lines]
+        if dashed:
+            fits = self._are(r"\w+", r"\s*:\s*|\s*") & (left.stops + 1 == right.starts)
+        else:
+            fits = self._are(NAME, r"\s*[:,=]\s*|\s*")
+            is_spaced = (left.stops < joints.starts) & (joints.stops < right.starts) | (
+                text.codes[joints.starts] == _SPACE
+            )
+            if not fits.all() and b"\t" not in text.data:
+                fits |= is_spaced & (lengths < LONGEST_WITH_PHRASES) & self._are_phrases()
+        self.is_plain = fits & (lengths < LONGEST_ENTRY)
+
+    def _joints(self, strings: Spans, is_filled: Mask) -> tuple[Spans, Mask, Places]:
+        """One for a line, whether it is an arrow, and the line. A later dash is a weight's sign."""
+        signs = ["-"] if self._dashed else _JOINTS
+        found = [places[~strings.cover(places)] for places in map(self._text.find, signs)]
+        starts, sorts = np.concatenate(found), np.repeat(np.arange(len(signs)), list(map(len, found)))
+        numbers = np.searchsorted(self._text.lines.stops, starts)
+        firsts = last_of_each(np.arange(len(starts))[::-1], numbers[::-1], len(is_filled))
+        is_alone = self._dashed or np.bincount(numbers, minlength=len(is_filled)) == 1
+        chosen = firsts[(firsts != NONE) & is_filled & is_alone]
+        lengths = np.array([len(sign.encode()) for sign in signs])[sorts[chosen]]
+        return Spans(starts[chosen], starts[chosen] + lengths), sorts[chosen] < len(_ARROWS), numbers[chosen]
+
+    def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
+        """Before the last word, if that starts as a number does. Otherwise the gap is empty, and at the end."""
+        gaps = runs(self._text.marked(among(r" \t:,=")))
+        if not len(gaps):
+            return Spans(right.stops, right.stops)
+        last = gaps[np.searchsorted(gaps.starts, right.stops) - 1]
+        fits = (right.starts < last.starts) & (last.stops < right.stops) & ~strings.cover(last.starts)
+        fits &= among(r"\d.+-")[self._text.codes[last.stops]]
+        return Spans(np.where(fits, last.starts, right.stops), np.where(fits, last.stops, right.stops))
+
+    def _are(self, name: str, gap: str) -> Mask:
+        return _fit(self._tails, name) & _fit(self._heads, name) & _fit(self._gaps, gap)
+
+    def _are_phrases(self) -> Mask:
+        """After a name of one word, the second of two words is a weight unless it is a word with a capital."""
+
+        def ends_well(head: str) -> bool:
+            return len(words := head.split()) != 2 or (words[1].isalpha() and not words[1].islower())
+
+        fits = self._are(PHRASE, r"\s*[:,=]\s+|\s*") & _fit(self._weights, r"-?[\d.]+|")
+        return fits & (self._heads.where(ends_well) | self._weights.where(bool) | ~_fit(self._tails, NAME))
+
+    def summary(self, rows: Places) -> Summary:
+        """An arrow makes the graph directed, and a space in any line shows dashes to be parts of names."""
+        whole, spaces = self._whole[rows], self._text.find(" ")
+        space = " " * bool(not self._dashed and whole.cover(spaces).any())
+        joint = "-" if self._dashed else "->" if self._is_arrow[rows].any() else "--"
+        tails, heads = (partial(ends.only(rows).map, unquoted) for ends in (self._tails, self._heads))
+        return [tails, space + joint + space, heads, ":", partial(self._weights.only, rows)]
+
+
+def _fit(texts: Column[str], pattern: str) -> Mask:
+    return texts.where(re.compile(pattern).fullmatch)

@@ -1,0 +1,62 @@
+"""The array steps that the readers share, each against the plain Python that it replaces."""
+
+import random
+import re
+
+import numpy as np
+import pytest
+
+from quboscope.inputs.column import Column
+from quboscope.inputs.readers import spans
+from quboscope.inputs.readers.outline import Outline
+from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost
+
+
+def spans_of(pattern, text):
+    found = np.array([match.span() for match in re.finditer(pattern, text.data[: text.size])], dtype=np.intp)
+    return Spans(*found.reshape(-1, 2).T)
+
+
+@pytest.mark.parametrize("many", [1, 10**9])
+@pytest.mark.parametrize("mixer", [spans._MIXER, np.uint64(0)], ids=["as it is", "hashes collide"])
+@pytest.mark.parametrize("letters", ["ab", "aü\0"])
+def test_a_column_has_the_text_of_each_span(many, mixer, letters, monkeypatch):
+    monkeypatch.setattr(spans, "_MANY", many)
+    monkeypatch.setattr(spans, "_MIXER", mixer)
+    draw = random.Random(0)
+    words = ["a" * draw.choice([0, 7, 8, 15, 199, 300]) + "".join(draw.choices(letters, k=3)) for _ in range(2000)]
+    text = Bytes(" ".join(words))
+    assert list(text.column(spans_of(rb"[^ ]+", text))) == words
+
+
+def test_a_repeated_value_is_decoded_once():
+    text = Bytes("Bad-Münstereifel Bad-Münsterland Ulm " * 50)
+    assert text.column(spans_of(rb"[^ ]+", text)).values == ["Bad-Münstereifel", "Bad-Münsterland", "Ulm"]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_strings_and_comments_are_found_as_a_pattern_finds_them(seed):
+    draw = random.Random(seed)
+    text = Bytes("".join(draw.choices('"#\nab', k=draw.randrange(400))))
+    quotes = text.find('"')
+    found, sorts = outermost(Spans.closed(quotes, quotes), text.rest_of_line(text.find("#")))
+    expected = spans_of(rb'"[^"]*"|#.*', text)
+    assert (found.starts.tolist(), found.stops.tolist()) == (expected.starts.tolist(), expected.stops.tolist())
+    assert sorts.tolist() == [text.data[start] == ord("#") for start in found.starts]
+    inside = [any(a <= k < b for a, b in zip(found.starts, found.stops, strict=True)) for k in range(text.size)]
+    assert found.mask(text.size).tolist() == found.cover(np.arange(text.size)).tolist() == inside
+
+
+@pytest.mark.parametrize("width", [0, 1, 4, 5, 40])
+def test_padding_of_any_width_is_skipped_both_ways(width):
+    text, space = Bytes(f"a{' ' * width}b"), among(" ")
+    assert text.skipping(space, np.array([0, 1])).tolist() == [0, width + 1]
+    assert text.skipping(space, np.array([width]), -1).tolist() == [0]
+
+
+def test_each_entry_knows_its_parent():
+    draw, depths = random.Random(0), [0]
+    for _ in range(500):
+        depths.append(draw.randint(max(depths[-1] - 2, 0), depths[-1] + 1))
+    parents = [max((k for k in range(place) if depths[k] < depth), default=-1) for place, depth in enumerate(depths)]
+    assert Outline(Column.of(["a"] * len(depths)), np.array(depths)).parents.tolist() == parents
