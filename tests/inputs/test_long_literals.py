@@ -82,7 +82,9 @@ def random_value(draw, depth=0):
 def as_text(value):
     if isinstance(value, dict):
         return {str(key): as_text(entry) for key, entry in value.items()}
-    return list(map(as_text, value)) if isinstance(value, list | tuple) else value if value is None else str(value)
+    if isinstance(value, list | tuple):
+        return list(map(as_text, value))
+    return str(value) if isinstance(value, float) else value
 
 
 @pytest.mark.parametrize("seed", range(100))
@@ -92,7 +94,18 @@ def test_python_notation_is_read_as_python_wrote_it(seed):
 
 
 @pytest.mark.parametrize(
-    "text", ["['a\\n']", "['say \"x\"']", "[f(1)]", "{1, 2}", "[1, 2,]", "{(1, 2): 3, 4: 5}", "[007]"]
+    "text",
+    [
+        "['a\\n']",
+        "['say \"x\"']",
+        "[f(1)]",
+        "{1, 2}",
+        "[1, 2,]",
+        "{(1, 2): 3, 4: 5}",
+        "[007]",
+        "([1, 2), 3]",
+        "[np.a b(1)]",
+    ],
 )
 def test_other_notation_is_left_to_the_slow_parser(text):
     assert parsed_as_json(text) is None

@@ -10,7 +10,7 @@ import pytest
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.readers.xml_elements import Elements
 
-from .helpers import read
+from tests.inputs.helpers import read
 
 
 def weighted_edges(graph):

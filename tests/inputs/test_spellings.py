@@ -350,3 +350,13 @@ def test_a_zip_archive_of_one_file_is_opened():
             archive.writestr("roads.csv", edge_frame(ROADS).to_csv())
 
     assert result_of(written(write), "roads.zip", "") == facts(ROADS)
+
+
+def test_a_quoted_cell_may_have_both_quotation_marks_and_line_breaks():
+    graph = read('source,target,note\na,b,"the ""old""\nroad"\nb,c,5" wide\n').graph
+    assert graph.edges == (("a", "b"), ("b", "c"))
+
+
+def test_a_quotation_that_is_never_closed_does_not_swallow_the_rows_up_to_the_next():
+    with pytest.raises(InputError, match="Line 2: a quotation mark is never closed"):
+        read('source,target,note\na,b,"old\nb,c,x\nc,d,"new"\n')

@@ -9,13 +9,12 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.labels import to_label
-from quboscope.inputs.readers.python_as_json import parsed_as_json
+from quboscope.inputs.readers.python_as_json import DEEPEST_LITERAL, parsed_as_json
 
 _OPENING = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+(?=\(\[))?[\[({]")
 _TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\](){}]+\(?""")
 _TUPLE_LABELS = re.compile(r"\s*\([^()\n]*\)[ \t]+\([^()\n]*\)([ \t]+[^\s(][^\n]*|[ \t]*\n\s*\([^()\n]*\)[ \t]+\()")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
-_DEEPEST = 8
 MOST_NAMES = 100  # of columns
 
 
@@ -54,7 +53,7 @@ def _loose(text: str) -> Any:
         token, (opener, entries) = match[0], stack[-1]
         if token[-1] in _CLOSERS:
             stack.append((token, []))
-            if len(stack) > _DEEPEST:
+            if len(stack) > DEEPEST_LITERAL:
                 return None
         elif token in _CLOSERS.values():
             if not opener or _CLOSERS[opener[-1]] != token:

@@ -13,17 +13,20 @@ from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost
 
 _AS_JSON = bytes.maketrans(b"()'", b'[]"')
 _WORDS = {"True": b"true", "False": b"false", "None": b"null"}
+DEEPEST_LITERAL = 8
+_SCALAR = re.compile(r"np\.(u?int\d+|float\d+|str_)\(")
+_IS_A_BRACKET = among(r"()\[\]{}")
 _IS_A_DIGIT = among(r"\d")
 _BARE_ROWS = re.compile(r"\s*\[[\d\s.eE+;\[\]-]*+")
 
 
 def parsed_as_json(python: str) -> Any:
-    """Numbers stay text. None if the notation is not plain enough."""
+    """Decimals stay text. None if the notation is not plain enough."""
     if "\\" in python:
         return None
     rewritten = _with_commas(python) if _BARE_ROWS.fullmatch(python) else _rewritten(_Literal(python))
     try:
-        return json.loads(rewritten or "", parse_int=str, parse_float=str, parse_constant=str)
+        return json.loads(rewritten or "", parse_float=str, parse_constant=str)
     except (ValueError, RecursionError):
         return None
 
@@ -47,17 +50,31 @@ class _Literal(Bytes):
         return places[~self.strings.cover(places)]
 
 
+def _is_nested(text: _Literal) -> bool:
+    """Whether each bracket is closed by its own kind, which JSON's parser can no longer tell."""
+    places = np.flatnonzero(text.marked(_IS_A_BRACKET))
+    brackets = text.codes[places[~text.strings.cover(places)]].tobytes()
+    for _ in range(DEEPEST_LITERAL):
+        brackets = brackets.replace(b"()", b"").replace(b"{}", b"").replace(b"[]", b"")
+    return not brackets
+
+
 def _without_numpy(text: _Literal) -> _Literal:
     """np.float64(2.5) as 2.5."""
-    calls = outermost(Spans.closed(text.bare("np."), text.find("(")))[0] if b"np." in text.data else None
-    if not calls:
+    calls = Spans.closed(text.bare("np."), text.find("(")) if b"np." in text.data else None
+    if not calls or not all(map(_SCALAR.fullmatch, text.column(calls).values)):
+        return text
+    closes = Spans.closed(calls.stops, text.bare(")"), skip=0, width=0).stops
+    if not among(r",:)\]}")[text.codes[closes + 1]].all() or among(r"\w.")[text.codes[calls.starts - 1]].any():
         return text
     dropped = calls.mask(len(text.codes))
-    dropped[Spans.closed(calls.stops, text.bare(")"), skip=0, width=0).stops] = True
+    dropped[closes] = True
     return _Literal(text.codes[~dropped].tobytes().decode())
 
 
 def _rewritten(text: _Literal) -> str | None:
+    if not _is_nested(text):
+        return None
     text = _without_numpy(text)
     codes = np.frombuffer(bytearray(text.data.translate(_AS_JSON)), np.uint8)
     if len(text.strings):

@@ -70,7 +70,8 @@ def outermost(*sorts: Spans) -> tuple[Spans, Places]:
         spans, sort_of = spans[order], sort_of[order]
     if (spans.stops[:-1] <= spans.starts[1:]).all():
         return spans, sort_of
-    reached = _reached(np.searchsorted(spans.starts, spans.stops))
+    in_pairs = (spans.stops[:-2:2] <= spans.starts[2::2]).all() and (spans.stops[:-1:2] > spans.starts[1::2]).all()
+    reached = slice(None, None, 2) if in_pairs else _reached(np.searchsorted(spans.starts, spans.stops))
     return spans[reached], sort_of[reached]
 
 

@@ -246,11 +246,10 @@ def in_plain_notation(text: str, wanted: str) -> str:
 
 def _weights_for_attributes(text: str) -> str:
     """Splitting keeps the group, which is the weight, and drops the rest of each match without a call for each."""
-    keys = "|".join(f"[^\n]*'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
-    weight = rf"""(?:(?:{keys})(?:np\.\w+\()?'?([^,}})\s']++))?"""
-    return "".join(
-        filter(None, re.split(rf"(?m)\{{(?<=[ \t,;].)(?:(?=')(?![^\n]{{2003}}){weight}[^\n]*)?\}}[ \t]*$", text))
-    )
+    keys = "|".join(f".{{0,2000}}?'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
+    weight = rf"""(?:(?:{keys})(?:np\.\w+\()?'?([^,}})\s']++))?+"""
+    attributes = rf"(?m)\{{(?<=[ \t,;].)(?:(?='){weight}.{{0,2000}})?\}}[ \t]*$"
+    return "".join(filter(None, re.split(attributes, text)))
 
 
 def _take_comments(lines: list[str]) -> dict[int, str]:
@@ -289,11 +288,12 @@ def split_words(line: str) -> list[str]:
 def _quoted_row(lines: list[str], place: int, delimiter: str) -> list[str]:
     """A cell with a line break takes the following lines with it, and leaves them blank."""
     line, last = lines[place], place
-    while _open_quotation(delimiter).match(line):
+    is_open, is_sound = _quotations(delimiter)
+    while is_open(line) and last + 1 < min(place + MOST_LINES_IN_A_CELL, len(lines)):
         last += 1
-        if last >= min(place + MOST_LINES_IN_A_CELL, len(lines)):
-            raise InputError(f"Line {place + 1:,}: a quotation mark is never closed.")
         line, lines[last] = f"{line} {lines[last]}", ""
+    if not is_sound(line) if last > place else is_open(line):
+        raise InputError(f"Line {place + 1:,}: a quotation mark is never closed.")
     try:
         return quoted_cells(line, delimiter)
     except InputError as error:
@@ -301,10 +301,12 @@ def _quoted_row(lines: list[str], place: int, delimiter: str) -> list[str]:
 
 
 @cache
-def _open_quotation(delimiter: str) -> re.Pattern[str]:
-    """A line that ends inside a quoted cell. A quotation mark opens one only at its start."""
+def _quotations(delimiter: str) -> tuple[Callable[[str], object], Callable[[str], object]]:
+    """Whether a line ends inside a quoted cell, and whether each quotation that opens a cell also ends it."""
     sign, opened = re.escape(delimiter), r' *+"(?:[^"]++|"")*+'
-    return re.compile(rf'(?:(?:{opened}"|(?! *+"))[^{sign}]*+{sign})*+{opened}$')
+    any_cell, sound_cell = rf'(?:{opened}"|(?! *+"))[^{sign}]*+', rf'(?:{opened}" *+|(?! *+")[^{sign}]*+)'
+    patterns = rf"(?:{any_cell}{sign})*+{opened}", rf"{sound_cell}(?:{sign}{sound_cell})*+"
+    return re.compile(patterns[0]).fullmatch, re.compile(patterns[1]).fullmatch
 
 
 def quoted_cells(line: str, delimiter: str) -> list[str]:

@@ -114,8 +114,10 @@ def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places)
     numbers = np.arange(len(firsts))
     if len(firsts) < len(text.lines):
         numbers = np.searchsorted(text.lines.starts, rows.cells.starts[firsts])
-        if np.diff(numbers, append=len(text.lines)).max() > MOST_LINES_IN_A_CELL or (sorts == 0).sum() < len(remarks):
-            raise NotFoldable("A quoted cell has many lines, or one like a comment.")
+        is_sound = is_a_border[text.codes[text.skipping(_SPACE, enclosed.stops)]].all()
+        heights = np.diff(numbers, append=len(text.lines))
+        if not is_sound or heights.max() > MOST_LINES_IN_A_CELL or (sorts == 0).sum() < len(remarks):
+            raise NotFoldable("A quoted cell has many lines or one like a comment, or goes on after its quotation.")
     is_filled = may_be_a_row[numbers] & (borders[stops - 1] - rows.cells.starts[firsts] >= rows.widths)
     return rows[is_filled], numbers[is_filled]
 
