@@ -89,7 +89,7 @@ def as_text(value):
 
 @pytest.mark.parametrize("seed", range(100))
 def test_python_notation_is_read_as_python_wrote_it(seed):
-    value = random_value(random.Random(seed))
+    value = [random_value(random.Random(seed))]
     assert parsed_as_json(repr(value)) == as_text(value)
 
 

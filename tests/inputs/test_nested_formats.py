@@ -9,7 +9,6 @@ import pytest
 
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.readers.xml_elements import Elements
-
 from tests.inputs.helpers import read
 
 

@@ -21,12 +21,13 @@ _BARE_ROWS = re.compile(r"\s*\[[\d\s.eE+;\[\]-]*+")
 
 
 def parsed_as_json(python: str) -> Any:
-    """Decimals stay text. None if the notation is not plain enough."""
+    """Numbers stay text, but for the integers of a list, which become cells. None if the notation is not plain enough."""
     if "\\" in python:
         return None
     rewritten = _with_commas(python) if _BARE_ROWS.fullmatch(python) else _rewritten(_Literal(python))
+    is_a_list = bool(rewritten and re.match(r"\s*\[", rewritten))
     try:
-        return json.loads(rewritten or "", parse_float=str, parse_constant=str)
+        return json.loads(rewritten or "", parse_int=int if is_a_list else str, parse_float=str, parse_constant=str)
     except (ValueError, RecursionError):
         return None
 
