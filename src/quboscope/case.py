@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import length_hint
 from typing import Any
 
 from quboscope.caching import BoundedCache
@@ -19,6 +20,7 @@ from quboscope.problems.problem import Answer, Instance, Optimum, Problem
 from quboscope.words import quote
 
 _MODELS: BoundedCache[Model] = BoundedCache(600_000)  # weighed in matrix cells
+_SHAPES: BoundedCache[bool] = BoundedCache(10_000)  # of the cases that have had a model; more than _MODELS holds
 _OPTIMA: BoundedCache[Optimum] = BoundedCache(256)
 
 
@@ -29,6 +31,7 @@ def digest(*parts: object) -> str:
 def forget_results() -> None:
     """Empties the caches, so that a measurement starts cold."""
     _MODELS.clear()
+    _SHAPES.clear()
     _OPTIMA.clear()
 
 
@@ -60,6 +63,13 @@ class Case:
     @cached_property
     def key(self) -> str:
         return digest(self.input_key, self.formulation_id, self.text, self.without)
+
+    @property
+    def _shape(self) -> tuple[object, ...]:
+        """Equal for equal cases, and quick to find."""
+        sizes = (len(self.graph.vertices), self.graph.edge_count) if self.graph else ()
+        amounts = sorted((name, v if type(v) is int else length_hint(v)) for name, v in self.settings.items())
+        return self.problem_id, self.formulation_id, self.text, *sizes, *amounts
 
     @cached_property
     def problem(self) -> Problem:
@@ -95,7 +105,8 @@ class Case:
     @collector_paused()
     def build(self, patience: int | None = None) -> Model:
         """With `patience`, raises Postponed rather than take more steps than that."""
-        if known := _MODELS and _MODELS.get(self.key):  # the key of a large input takes long to work out
+        # The key of a large input takes seconds to work out, which a refusal must not wait for.
+        if known := _MODELS.get(self.key) if _SHAPES.get(self._shape) else None:
             return known
         problem, instance = self.problem, self.instance
         model = build_model(self.formulation, problem.scope(instance), problem.extent(instance), patience)
@@ -108,6 +119,7 @@ class Case:
     def adopt(self, model: Model) -> Model:
         """Takes this case's model from wherever it was built."""
         self.__dict__["model"] = model
+        _SHAPES.put(self._shape, True)
         return _MODELS.put(self.key, model, len(model.heads) + 2 * model.size + 200)
 
     def answers(self, states: States) -> list[Answer]:

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from quboscope.case import Case, forget_results
+from quboscope.case import Case
 from quboscope.errors import InputError
 from quboscope.inputs import deferred
 from quboscope.inputs.graph import Graph
@@ -88,7 +88,7 @@ def test_a_decimal_out_of_range_is_refused_as_it_is_read(weight):
 def test_a_model_past_the_limit_is_refused_before_any_fraction_is_made(line, monkeypatch):
     graph = read_file("".join(line.format(v, v + 1, v) for v in range(1, 300))).graph
     assert all(isinstance(weight, str) for weight in graph.written_weights)
-    forget_results()  # a look into the cache needs the whole graph
+    Case("travelling-salesman", PATH.changed(edge_weights=None)).build()  # the cache is not empty
     monkeypatch.setattr(deferred, "to_number", lambda *_: pytest.fail("a weight was settled"))
     with pytest.raises(InputError, match="the limit is 50,000"):
         Case("travelling-salesman", graph).build()

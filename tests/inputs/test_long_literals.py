@@ -99,8 +99,6 @@ def test_python_notation_is_read_as_python_wrote_it(seed):
         "['a\\n']",
         "['say \"x\"']",
         "[f(1)]",
-        "{1, 2}",
-        "[1, 2,]",
         "{(1, 2): 3, 4: 5}",
         "[007]",
         "([1, 2), 3]",

@@ -12,7 +12,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from quboscope.inputs.labels import is_plain
+from quboscope.inputs.labels import PLAIN_TYPES, is_plain
 
 Value = TypeVar("Value", covariant=True)
 Other = TypeVar("Other")
@@ -31,7 +31,10 @@ class Column(Generic[Value]):
 
     @staticmethod
     def of(rows: Sequence[Other]) -> "Column[Other]":
-        if isinstance(rows, range) or not is_plain(rows) or _hardly_repeat(rows):
+        kinds = set() if isinstance(rows, range) else set(map(type, rows))
+        if kinds == {int} and (column := _of_integers(rows)):
+            return column
+        if not kinds or not kinds <= PLAIN_TYPES or _hardly_repeat(rows):
             return Column(rows, np.arange(len(rows)))
         return Column._searched(rows)
 
@@ -105,6 +108,18 @@ class Column(Generic[Value]):
         codes = self.codes[rows]
         used = np.bincount(codes, minlength=len(self.values)) > 0
         return Column(list(compress(self.values, used.tolist())), (np.cumsum(used) - 1)[codes])
+
+
+def _of_integers(rows: Sequence[Any]) -> Column[Any] | None:
+    """Many that lie close together are numbered through a table, at a third of the cost."""
+    try:
+        numbers = np.array(rows if len(rows) > _SAMPLE else [], dtype=np.int32).astype(np.intp)
+    except OverflowError:
+        return None
+    if not len(numbers) or np.ptp(numbers) > len(numbers):
+        return None
+    is_used = np.bincount(places := numbers - numbers.min()) > 0
+    return Column((np.flatnonzero(is_used) + numbers.min()).tolist(), (is_used.cumsum() - 1)[places])
 
 
 def _hardly_repeat(rows: Sequence[Any]) -> bool:

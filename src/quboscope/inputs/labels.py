@@ -9,6 +9,7 @@ from quboscope.errors import InputError
 
 Label = int | str
 
+PLAIN_TYPES = frozenset([str, int, float, type(None)])
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _LARGEST = 10**15
 _DIGITS = re.compile(r"([0-9]{1,30})")
@@ -39,7 +40,7 @@ def to_label(value: object) -> Label:
 
 def is_plain(values: Iterable[Any]) -> bool:
     """Whether equal values mean the same. True equals 1, and a list has no hash."""
-    return set(map(type, values)) <= {str, int, float, type(None)}
+    return set(map(type, values)) <= PLAIN_TYPES
 
 
 def in_natural_order(labels: Collection[Label]) -> list[Label]:

@@ -6,7 +6,7 @@ from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
-from quboscope.inputs.readers.long_literals import folded_literal
+from quboscope.inputs.readers.long_literals import FOLDABLE, folded_literal
 from quboscope.inputs.readers.outline import TOO_DEEP
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
@@ -40,7 +40,7 @@ def _read(source: Source) -> tuple[list[str], Reading]:
     """The formats that fit, and the reading in the first."""
     if short := folded_literal(source):
         formats = _formats(short)
-        if reading := formats[0] == "edge-list" and attempt(FORMATS["edge-list"], short):
+        if reading := formats[0] in FOLDABLE and attempt(FORMATS[formats[0]], short):
             return formats, reading
     formats = _formats(source)
     return formats, read_as(source, formats[0])

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.outline import DEEPEST, TOO_DEEP
@@ -27,6 +28,7 @@ _MAY_FOLLOW = np.zeros((256, 256), dtype=bool)
 for _part, _followers in _FOLLOWERS.items():
     _MAY_FOLLOW[ord(_part), list(_followers.encode())] = True
 
+_SUBGRAPHS = limits.Limit("The file", "subgraphs", 2 * limits.EDGES.most + limits.VERTICES.most)
 _KINDS = kinds_of_bytes("{}[];,=:+->", others="?", letters=r"\w.")
 _IN_A_LIST = np.frombuffer(bytes.maketrans(b"w=,;{}~:[", b"ki//?????"), np.uint8)
 _KEYWORDS = {"node": NODE, "edge": EDGE, "graph": GRAPH, "subgraph": _SUBGRAPH}
@@ -49,6 +51,7 @@ class Syntax:
         self.tokens = _joined(_tokens(Bytes(text)))
         self.parts = parts = self.tokens.kinds.copy()
         self.braces = np.flatnonzero((parts == OPEN) | (parts == CLOSE))
+        _SUBGRAPHS.check(len(self.braces) // 2)
         self._mark_headings()
         self._mark_lists()
         parts[self._words_after(_EQUALS)] = _CHOICE

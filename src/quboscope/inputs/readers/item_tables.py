@@ -30,6 +30,8 @@ _COLUMNS_WANTED = {"knapsack": ("values", "sizes"), "triples": ("x", "y", "z")}
 _STATED = re.compile(
     r"(?:(?:knapsack|bin) )?(capacity|target|budget)(?: sum| ?\(\w+\))?[\s:=]+([\d.,-]+)(?: \w+)?", re.I
 )
+_MOST_OTHER_ROWS = 20  # titles, a header, a capacity, totals
+_TWICE_THE_ITEMS = re.compile(rf"(?:.*+\n){{{2 * limits.ITEMS.most}}}")
 _TOTAL = re.compile(r"(grand )?(totals?|sum)\W*", re.IGNORECASE)
 
 
@@ -98,10 +100,17 @@ def item_header(table: Table) -> tuple[int, dict[str, int]] | None:
     return found
 
 
+def check_the_top(source: Source, spare_rows: int = 0) -> None:
+    """A table of far too many items shows it in its first lines, and the rest need not be cut into cells."""
+    if source.literal is None and (top := _TWICE_THE_ITEMS.match(source.text)):
+        limits.ITEMS.check(len(source.first(top.end()).table.rows) - spare_rows, at_least=True)
+
+
 def read_item_table(source: Source) -> Reading:
+    check_the_top(source, _MOST_OTHER_ROWS)
     table, wanted = _upright(source.table), _COLUMNS_WANTED.get(source.options.wanted, ("numbers",))
     rows = table.rows
-    limits.ITEMS.check(len(rows) - 20, at_least=True)
+    limits.ITEMS.check(len(rows) - _MOST_OTHER_ROWS, at_least=True)
     settings: dict[str, Any] = {name: to_number(v, f"The {name}") for name in _SINGLE if (v := table.stated(name))}
     body, notes = _rows_of_items(table, settings)
     top, roles = item_header(table) or (_last_row_of_words(table, body), {})

@@ -15,6 +15,7 @@ _OPENING = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+(?=\(\[))?[\[({]")
 _TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\](){}]+\(?""")
 _TUPLE_LABELS = re.compile(r"\s*\([^()\n]*\)[ \t]+\([^()\n]*\)([ \t]+[^\s(][^\n]*|[ \t]*\n\s*\([^()\n]*\)[ \t]+\()")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
+_LOOSE_ROWS = limits.Limit("The list", "brackets", limits.EDGES.most + limits.VERTICES.most)
 MOST_NAMES = 100  # of columns
 
 
@@ -39,8 +40,8 @@ def load_literal(text: str) -> Any:
         looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
             raise
-        limits.EDGES.check(text.count("(") + text.count("[") - limits.VERTICES.most, at_least=True)
-        found = parsed_as_json(body := text[opening.end(1) if opening[1] else 0 :]) or _loose(body)
+        body = text[opening.end(1) if opening[1] else 0 :]
+        found = parsed_as_json(body) or _loose(body)
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
         return found
@@ -48,6 +49,7 @@ def load_literal(text: str) -> Any:
 
 def _loose(text: str) -> Any:
     """Commas are optional, as in numpy's print. A call such as array(…) or np.int64(…) stands for its argument."""
+    _LOOSE_ROWS.check(text.count("(") + text.count("["))
     stack: list[tuple[str, list[Any]]] = [("", [])]
     for match in _TOKEN.finditer(text):
         token, (opener, entries) = match[0], stack[-1]

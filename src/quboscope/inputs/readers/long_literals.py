@@ -15,14 +15,15 @@ from quboscope.inputs.readers.literals import MOST_NAMES, cell_text, names_of, r
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, commas_agree
 
+FOLDABLE = ("edge-list", "coo")
 _FEWEST_ROWS = 20_000
 
 Layout = tuple[list[list[str]], list[Sequence[Any]]]  # the header if there is one, and the columns as they were parsed
 
 
 def folded_literal(source: Source) -> Source | None:
-    """The same table with one row of stand-ins for most of its rows. None unless it is long, and may hold edges."""
-    if source.options.wanted not in ("", "graph") or source.options.format not in (None, "edge-list"):
+    """The same table with one row of stand-ins for most of its rows. None unless it is long and narrow."""
+    if source.options.wanted not in ("", "graph", "qubo") or source.options.format not in (None, *FOLDABLE):
         return None
     data = source.literal
     header, raw = _of_rows(data) if isinstance(data, list) else _of_names(data if isinstance(data, dict) else {})

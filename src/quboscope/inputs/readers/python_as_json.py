@@ -16,20 +16,22 @@ _WORDS = {"True": b"true", "False": b"false", "None": b"null"}
 DEEPEST_LITERAL = 8
 _SCALAR = re.compile(r"np\.(u?int\d+|float\d+|str_)\(")
 _IS_A_BRACKET = among(r"()\[\]{}")
+_CLOSES = among(r")\]}")
 _IS_A_DIGIT = among(r"\d")
 _BARE_ROWS = re.compile(r"\s*\[[\d\s.eE+;\[\]-]*+")
 
 
 def parsed_as_json(python: str) -> Any:
-    """Numbers stay text, but for the integers of a list, which become cells. None if the notation is not plain enough."""
+    """Numbers stay text, but for the integers of a list. None if the notation is not plain enough."""
     if "\\" in python:
         return None
     rewritten = _with_commas(python) if _BARE_ROWS.fullmatch(python) else _rewritten(_Literal(python))
-    is_a_list = bool(rewritten and re.match(r"\s*\[", rewritten))
+    whole = int if re.match(r"\s*\[", rewritten or "") else str
     try:
-        return json.loads(rewritten or "", parse_int=int if is_a_list else str, parse_float=str, parse_constant=str)
+        top = json.loads(f"[{rewritten or ''}]", parse_int=whole, parse_float=str, parse_constant=str)
     except (ValueError, RecursionError):
         return None
+    return None if not top or not set(map(type, top)) <= {list, dict} else top if top[1:] else top[0]
 
 
 def _with_commas(rows: str) -> str:
@@ -45,6 +47,11 @@ class _Literal(Bytes):
     def strings(self) -> Spans:
         return outermost(*(Spans(quotes[:-1], quotes[1:] + 1) for quotes in map(self.find, "'\"")))[0]
 
+    @cached_property
+    def brackets(self) -> Places:
+        places = np.flatnonzero(self.marked(_IS_A_BRACKET))
+        return places[~self.strings.cover(places)]
+
     def bare(self, sign: str) -> Places:
         """Outside the strings."""
         places = self.find(sign)
@@ -53,8 +60,7 @@ class _Literal(Bytes):
 
 def _is_nested(text: _Literal) -> bool:
     """Whether each bracket is closed by its own kind, which JSON's parser can no longer tell."""
-    places = np.flatnonzero(text.marked(_IS_A_BRACKET))
-    brackets = text.codes[places[~text.strings.cover(places)]].tobytes()
+    brackets = text.codes[text.brackets].tobytes()
     for _ in range(DEEPEST_LITERAL):
         brackets = brackets.replace(b"()", b"").replace(b"{}", b"").replace(b"[]", b"")
     return not brackets
@@ -83,6 +89,12 @@ def _rewritten(text: _Literal) -> str | None:
     for word, as_json in _WORDS.items():
         codes[text.bare(word)[:, np.newaxis] + range(len(word))] = list(as_json)
     colons = text.bare(":")
+    if not len(colons):  # braces hold sets
+        codes[text.bare("{")], codes[text.bare("}")] = b"[]"
+    before_closers = text.skipping(IS_BLANK, text.brackets[_CLOSES[text.codes[text.brackets]]] - 1, -1)
+    codes[before_closers[text.codes[before_closers] == ord(",")]] = ord(" ")
+    breaks = text.bare("\n")[:-1]
+    codes[breaks[_CLOSES[text.codes[breaks - 1]] & among(r"(\[{")[text.codes[breaks + 1]]]] = ord(",")
     after_a_tuple = text.codes[colons - 1] == ord(")")
     if after_a_tuple.any():
         return _pairs_as_rows(codes, text.bare("("), colons) if after_a_tuple.all() else None

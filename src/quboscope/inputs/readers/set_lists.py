@@ -1,6 +1,7 @@
 """One set on each line."""
 
-import re
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -8,35 +9,51 @@ from quboscope import limits
 from quboscope.inputs.column import Column
 from quboscope.inputs.families import ListedSets
 from quboscope.inputs.labels import to_label
-from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS
-from quboscope.inputs.readers.line_words import Rows
-from quboscope.inputs.readers.source import Source, pieces
-from quboscope.inputs.readers.spans import Bytes, among
+from quboscope.inputs.readers.folding import NotFoldable
+from quboscope.inputs.readers.item_tables import check_the_top
+from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.spans import Spans
+from quboscope.inputs.readers.table_cutting import cut_table
 from quboscope.inputs.reading import Reading
 
-_LETTERS = r"\w.+-"
+_PIECE = 200_000  # cells, which stay in the processor's cache
 
 
 def read_sets(source: Source) -> Reading:
-    members, sizes = _bare_words(source) or _cells(source)
+    members, sizes = _plain_lists(source.literal) or _of_a_long_table(source) or _cells(source)
     return Reading(settings={"sets": ListedSets(members.map(to_label), sizes)})
 
 
 def _cells(source: Source) -> tuple[Column[str], list[int]]:
+    check_the_top(source)
     limits.ITEMS.check(len(source.table.rows))
-    rows = [list(filter(None, row)) for row in source.table.rows]
-    return Column.of([cell for row in rows for cell in row]), list(map(len, rows))
+    rows = [row if all(row) else list(filter(None, row)) for row in source.table.rows]
+    return Column.of(list(chain.from_iterable(rows))), list(map(len, rows))
 
 
-def _bare_words(source: Source) -> tuple[Column[str], list[int]] | None:
-    """A long file with nothing but words and its delimiter need not become a table of millions of strings."""
-    if len(source.text) < 2 * HEAD or source.text.count("\n") > MOST_RECORDS or source.literal is not None:
+def _plain_lists(data: Any) -> tuple[Column[str], list[int]] | None:
+    """Lists of whole numbers need not become a table of millions of strings."""
+    if not isinstance(data, list) or set(map(type, data)) != {list}:
         return None
-    delimiter = re.escape(source.head.table.delimiter)
-    if not re.fullmatch(rf"[\n{delimiter}{_LETTERS}]*+", source.text, re.ASCII):
+    sets = list(filter(None, data))
+    limits.ITEMS.check(len(sets))
+    members = list(chain.from_iterable(sets))
+    return (Column.of(members).map(str), list(map(len, sets))) if set(map(type, members)) == {int} else None
+
+
+def _of_a_long_table(source: Source) -> tuple[Column[str], list[int]] | None:
+    """Nor need a long text."""
+    try:
+        table = cut_table(source, 2 * limits.ITEMS.most)
+    except NotFoldable:
         return None
-    texts = [Bytes(piece) for piece, _ in pieces(source.text, 500_000)]
-    rows = [Rows.of_words(text, text.marked(among(_LETTERS))) for text in texts]
-    filled = list(filter(None, np.concatenate([some.widths for some in rows]).tolist()))
-    limits.ITEMS.check(len(filled))
-    return Column.joined([text.column(some.cells) for text, some in zip(texts, rows, strict=True)]), filled
+    if table is None:
+        return None
+    places, row_of = Spans(table.rows.firsts, table.rows.firsts + table.rows.widths).places()
+    pieces = np.array_split(places, len(places) // _PIECE + 1)
+    members = Column.joined([table.texts(table.rows.cells[piece]) for piece in pieces])
+    if not all(members.values):
+        row_of, members = row_of[members.where(bool)], members.only(members.where(bool))
+    sizes = list(filter(None, np.bincount(row_of).tolist()))
+    limits.ITEMS.check(len(sizes))
+    return members, sizes

@@ -107,8 +107,11 @@ class Source:
 
     @cached_property
     def head(self) -> "Source":
+        return self.first(HEAD)
+
+    def first(self, characters: int) -> "Source":
         """The first lines of a long text, up to the end of a quoted cell that has several."""
-        stop = self.text.find("\n", HEAD) + 1
+        stop = self.text.find("\n", characters) + 1
         for _ in range(MOST_LINES_IN_A_CELL):
             if self.text.count('"', 0, stop) % 2:
                 stop = self.text.find("\n", stop) + 1
@@ -125,14 +128,6 @@ class Source:
         """The override, or else what the file states, or else what the problem needs."""
         choices = (self.options.directed, stated, self.options.wants_arcs)
         return next(choice for choice in choices if choice is not None)
-
-
-def pieces(text: str, length: int, start: int = 0) -> Iterator[tuple[str, bool]]:
-    """Whole lines, about `length` characters at a time, and whether each piece is the last."""
-    while start < len(text):
-        stop = text.find("\n", start + length) + 1 or len(text)
-        yield text[start:stop], stop == len(text)
-        start = stop
 
 
 def pick_instance(instances: Sequence[Item], number: int) -> Item:

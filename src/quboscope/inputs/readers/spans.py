@@ -125,7 +125,7 @@ class Bytes:
         return self.data[start:stop].decode()
 
     def skipping(self, signs: Mask, places: Places, step: int = 1) -> Places:
-        """Each place, moved on until its byte is none of the signs. These must not include the line break."""
+        """Each place, moved on until its byte is none of the signs. There must be such a byte."""
         places, moving = places.copy(), np.flatnonzero(signs[self.codes[places]])
         for _ in range(4):
             places[moving] += step
@@ -186,9 +186,9 @@ class Bytes:
 
 
 def runs(marked: Mask) -> Spans:
-    """The stretches of marked places. The last place must not be one."""
-    is_border = marked.copy()
-    is_border[1:] ^= marked[:-1]
+    """The stretches of marked places."""
+    is_border = np.append(marked, False)
+    is_border[1:] ^= marked
     borders = np.flatnonzero(is_border)
     return Spans(borders[::2], borders[1::2])
 
