@@ -4,12 +4,15 @@ import gzip
 import json
 import math
 import random
+import tempfile
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
+from pathlib import Path
 
 import networkx as nx
 
 from benchmarks.file_writers import WRITERS, Edges, random_edges, ring_edges
+from benchmarks.irregular import irregular_files
 from quboscope.workspace import Workspace
 from quboscope.workspace.saving import to_data
 
@@ -39,7 +42,8 @@ _STREAMED = {
 
 
 def past_the_limits() -> Iterator[Trial]:
-    for trials in (_files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _towns, _formulas):
+    kinds = _files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _towns, _formulas, _own_models
+    for trials in kinds:
         yield from trials()
 
 
@@ -87,6 +91,15 @@ def _files_that_pass_a_limit_late() -> Iterator[Trial]:
     yield title("a JSON list"), json.dumps(edges), read, "20,000"
     for name, text in _untidy_files(edges):
         yield title(name), text, read, "20,000"
+    couplers = repr({(u, v): w for u, v, w in [*random_edges(900_000, 50_000), (1, 50_001, 1)]})
+    yield (
+        "a 50,001st variable in the last of 900,000 couplers: a Python dictionary",
+        couplers,
+        ["build", "qubo"],
+        "50,000",
+    )
+    items = "name,value,size\n" + "".join(f'"item {u}, {v}",{w},{u}\n' for u, v, w in edges)
+    yield "499,001 items with quoted names", items, read, "50,000"
     too_many = ring_edges(500_001, 2000)
     yield "500,001 edges: a Python list", repr(too_many), read, "500,000"
     yield "500,001 edges: sparse6", nx.to_sparse6_bytes(nx.Graph(edge[:2] for edge in too_many)), read, "500,000"
@@ -108,12 +121,6 @@ def _models() -> Iterator[Trial]:
     yield "a colouring past the limit, from 400,000 edges", heavy, [*many[:-1], "colours=12"], "5,000,000"
 
 
-def _motley_dot() -> str:
-    """Too many forms of record to fold, so the parser sees each of them."""
-    lines = (f"{u} -- {v} [a{k % 60}=1];\n" for k, (u, v, _) in enumerate(random_edges(499_000, 20_000)))
-    return "graph {\n" + "".join(lines) + "}"
-
-
 def _models_from_large_input() -> Iterator[Trial]:
     """The input is within its own limits, so all of it must be read first."""
     wide, dense = (WRITERS["edge list"](random_edges(499_000, order), order) for order in (20_000, 1100))
@@ -121,7 +128,8 @@ def _models_from_large_input() -> Iterator[Trial]:
         yield f"{problem} on the largest graph", wide, ["build", problem], "50,000"
     for problem in ("graph-partitioning", "max-clique"):
         yield f"{problem} on the largest graph", wide, ["build", problem], "5,000,000"
-    for name, text in (*_untidy_files(random_edges(499_000, 20_000)), ("DOT with 60 kinds of line", _motley_dot())):
+    edges = random_edges(499_000, 20_000)
+    for name, text in chain(_untidy_files(edges), irregular_files(edges, 20_000)):
         yield f"max-clique on the largest graph: {name}", text, ["build", "max-clique"], "5,000,000"
     yield "dominating-set on a dense graph of 499,000 edges", dense, ["build", "dominating-set"], "5,000,000"
     both = ["build", "graph-isomorphism", "--set", "other=FILE"]
@@ -131,6 +139,10 @@ def _models_from_large_input() -> Iterator[Trial]:
     for amount, width in ((40_000, 8), (40_000, 110)):
         sets = "".join(" ".join(map(str, draw.sample(range(1000), width))) + "\n" for _ in range(amount))
         yield f"set-packing on {amount:,} sets of {width}", sets, ["build", "set-packing"], "5,000,000"
+    lists = [draw.sample(range(1000), 50) for _ in range(40_000)]
+    quoted = "".join(", ".join(f'"e {member}"' for member in members) + "\n" for members in lists)
+    for name, text in (("JSON", json.dumps(lists)), ("quoted names", quoted)):
+        yield f"set-packing on 40,000 sets of 50: {name}", text, ["build", "set-packing"], "5,000,000"
 
 
 def _towns() -> Iterator[Trial]:
@@ -160,3 +172,14 @@ def _formulas() -> Iterator[Trial]:
     yield "a formula nested 60 deep", formula.format("-(" * 60 + "x[v]" + ")" * 60), own, "50"
     endless = "x[v] * sum(1 for a in range(9000) for b in range(9000) for c in range(9000))"
     yield "a formula past the work budget", formula.format(endless), own, ""
+
+
+def _own_models() -> Iterator[Trial]:
+    """An extended formulation inherits no bound on its couplers, so the first rows must show that they are too many."""
+    graph = WRITERS["edge list"](random_edges(499_000, 4000), 4000)
+    for problem, base, setting in (("colouring", "lodewijks", "colours=12"), ("max-k-cut", "one-hot", "parts=12")):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "own.toml"
+            path.write_text(f'problem = "{problem}"\nextends = "{base}"\n')
+            command = ["build", problem, "--set", setting, "--formulation", str(path)]
+            yield f"a user's {problem} on 499,000 edges", graph, command, "5,000,000"

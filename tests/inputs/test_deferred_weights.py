@@ -4,6 +4,7 @@ import pickle
 import random
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -92,3 +93,11 @@ def test_a_model_past_the_limit_is_refused_before_any_fraction_is_made(line, mon
     monkeypatch.setattr(deferred, "to_number", lambda *_: pytest.fail("a weight was settled"))
     with pytest.raises(InputError, match="the limit is 50,000"):
         Case("travelling-salesman", graph).build()
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("text", ["a b 1.5\nc b 0\nc c -2\nd\n", "a b\nc b\nc c\nd\n"])
+def test_a_searched_weight_is_that_of_the_table(text, directed):
+    graph = read_file(text, options=Options(directed=directed)).graph
+    pairs = list(product("abcdz", repeat=2))
+    assert [graph.searched_weight(*pair) for pair in pairs] == list(map(graph.edge_weight.get, pairs))

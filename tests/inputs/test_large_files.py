@@ -218,3 +218,18 @@ def test_sets_from_a_file_are_held_to_the_limits(above, sign, refusal):
     text = above + sign.join(map(str, range(50_001)))
     with pytest.raises(LimitError, match=refusal):
         SETS.read(read_file(text, "", Options(wanted="sets")).settings["sets"], Graph(), {})
+
+
+def test_a_long_list_of_quoted_sets_is_read_as_written():
+    draw = random.Random(0)
+    sets = [[f"e, {k}" for k in draw.sample(range(300), draw.randint(100, 200))] for _ in range(200)]
+    text = "sep=;\n" + "".join(";;".join(f'"{name}"' for name in members) + "\n" for members in sets)
+    assert read_file(text, "", Options(wanted="sets")).settings == {"sets": sets}
+
+
+@pytest.mark.parametrize("gap", ["", "\n\n"])
+def test_a_table_of_items_is_held_to_the_limit_by_its_rows_and_not_its_lines(gap):
+    header, row, options = "name,value,size\n", f'"a\nb",1,2\n{gap}', Options(wanted="knapsack")
+    assert len(read_file(header + row * 50_000, "", options).settings["values"]) == 50_000
+    with pytest.raises(LimitError, match="items; the limit is 50,000"):
+        read_file(header + row * 50_001, "", options)

@@ -11,7 +11,7 @@ import pytest
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.readers import literals, read_file
+from quboscope.inputs.readers import Options, literals, read_file
 from quboscope.inputs.readers.python_as_json import parsed_as_json
 
 EDGES = [(k // 30, 1000 + k % 30, k % 7 - 2.5) for k in range(21_000)]
@@ -116,3 +116,21 @@ def test_adjacency_data_counts_an_undirected_edge_once(kind, monkeypatch):
     reading = read_file(json.dumps(nx.adjacency_data(graph)))
     assert nx.utils.graphs_equal(reading.graph.to_networkx(), graph)
     assert reading.notes == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("(1, 2)\n(2, 3)\n", [[1, 2], [2, 3]]),
+        ("{1, 2}\n{3}", [[1, 2], [3]]),
+        ("[\n  (1,),\n  ('a,)', 2),\n]", [[1], ["a,)", 2]]),
+    ],
+)
+def test_printed_lines_sets_and_trailing_commas(text, value):
+    assert parsed_as_json(text) == value
+
+
+def test_a_dictionary_of_couplers_is_not_held_to_the_limit_on_edges(monkeypatch):
+    monkeypatch.setattr(limits, "EDGES", limits.Limit("The graph", "edges", 10))
+    qubo = read_file(repr({(u, v): w for u, v, w in EDGES}), "", Options(wanted="qubo")).qubo
+    assert sorted(qubo.entries) == EDGES

@@ -166,3 +166,8 @@ def test_xml_elements_are_those_of_elementtree(seed, prolog):
     for name in "abc":
         assert list(xml.attribute(every, name)) == [element.get(name) for element in expected]
     assert np.bincount(xml.outline.children(every)[1], minlength=len(every)).tolist() == list(map(len, expected))
+
+
+def test_millions_of_subgraphs_are_refused_before_they_fill_memory():
+    with pytest.raises(LimitError, match="1,100,001 subgraphs; the limit is 1,020,000"):
+        read("graph {" + "{}" * 1_100_000 + "}")

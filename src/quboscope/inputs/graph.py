@@ -1,6 +1,6 @@
 """An immutable graph that keeps its edges as they were listed."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property, partial
 from itertools import chain, filterfalse
@@ -36,9 +36,9 @@ class Graph:
     vertex_weights: tuple[Number, ...] | None = None
 
     @property
-    def written_weights(self) -> Collection[Weight]:
+    def written_weights(self) -> Column[Weight] | tuple[Number, ...]:
         """The edge weights, without the cost of settling them."""
-        weights: Collection[Weight] = vars(self)["edge_weights"] or ()
+        weights: Column[Weight] | tuple[Number, ...] = vars(self)["edge_weights"] or ()
         return weights
 
     @property
@@ -100,6 +100,16 @@ class Graph:
     def degree(self) -> dict[Label, int]:
         """Arcs in plus arcs out. An undirected loop counts once."""
         return dict(zip(self.vertices, self.ends.degrees(self.directed).tolist(), strict=True))
+
+    def searched_weight(self, u: Label, v: Label) -> Number | None:
+        """As `edge_weight.get`, by a pass over the edges. That table takes as long to make as a thousand passes."""
+        if u not in self.degree or v not in self.degree:
+            return None
+        ends, (first, second) = self.ends, map(self.vertices.index, (u, v))
+        is_it = (ends.tails == first) & (ends.heads == second)
+        if not self.directed:
+            is_it |= (ends.tails == second) & (ends.heads == first)
+        return next((settled(self.written_weights[k]) if self.written_weights else 1 for k in is_it.nonzero()[0]), None)
 
     def adjacent(self, u: Label, v: Label) -> bool:
         return (u, v) in self.edge_weight

@@ -19,6 +19,7 @@ from quboscope.problems.search import SearchedProblem
 from quboscope.words import count, listing
 
 WEIGHTED = Switch("weighted", "whether the graph's weights count", True)
+_MANY_EDGES, _SEARCHES = 100_000, 300
 
 
 class GraphProblem(SearchedProblem):
@@ -153,15 +154,21 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
                 lists[edge[1]].append(edge)
         return lists
 
+    searches = iter(range(_SEARCHES if graph.edge_count > _MANY_EDGES else 0))
+
+    def edge_weight(u: Label, v: Label) -> Number | None:
+        """A model past a limit is refused after a few rows, so a large graph's table waits until more are made."""
+        return graph.edge_weight.get((u, v)) if next(searches, None) is None else graph.searched_weight(u, v)
+
     def weight(*ends: Any) -> Number:
         labels: Any = tuple(vertex(end).label for end in (ends[0] if type(ends[0]) is tuple else ends))
         if len(labels) == 1:
             return graph.vertex_weight[labels[0]]
         if len(labels) != 2:
             raise Fault("w takes a vertex, an edge, or the two ends of an edge")
-        if labels not in graph.edge_weight:
+        if (found := edge_weight(*labels)) is None:
             raise Fault(f"there is no edge {graph.edge_name(labels)}")
-        return graph.edge_weight[labels]
+        return found
 
     network = cache(graph.to_networkx)
 
@@ -194,7 +201,9 @@ def graph_scope(graph: Graph, weights_on: str, kind: str = "vertex") -> tuple[Sc
         "heads(v)": Name(lambda v: around()[vertex(v)][1], "the vertices with an arc from v"),
         "incident(v)": Name(lambda v: incident()[vertex(v)], "the edges at v, as listed"),
         "deg(v)": Name(lambda v: graph.degree[vertex(v).label], "the number of edges at v; arcs in plus arcs out"),
-        "adjacent(u, v)": Name(lambda u, v: graph.adjacent(*plain((u, v))), "whether an edge or arc leads from u to v"),
+        "adjacent(u, v)": Name(
+            lambda u, v: edge_weight(*plain((u, v))) is not None, "whether an edge or arc leads from u to v"
+        ),
         "distance(u, v)": Name(
             lambda u, v: distances(vertex(u).label).get(vertex(v).label, 0), "the cheapest path's cost; 0 if none"
         ),

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,7 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, as in F
 Codes = NDArray[np.uint8]
 
 
+@cache
 def among(signs: str) -> Mask:
     """For each byte, whether it is in a pattern's class of characters. Only ASCII can be."""
     return np.array([code < 128 and bool(re.match(f"[{signs}]", chr(code))) for code in range(256)])
