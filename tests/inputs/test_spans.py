@@ -18,11 +18,11 @@ def spans_of(pattern, text):
 
 
 @pytest.mark.parametrize("many", [1, 10**9])
-@pytest.mark.parametrize("mixer", [spans._MIXER, np.uint64(0)], ids=["as it is", "hashes collide"])
+@pytest.mark.parametrize("mixer", [spans.MIXER, np.uint64(0)], ids=["as it is", "hashes collide"])
 @pytest.mark.parametrize("letters", ["ab", "aü\0"])
 def test_a_column_has_the_text_of_each_span(many, mixer, letters, monkeypatch):
     monkeypatch.setattr(spans, "_MANY", many)
-    monkeypatch.setattr(spans, "_MIXER", mixer)
+    monkeypatch.setattr(spans, "MIXER", mixer)
     draw = random.Random(0)
     words = ["a" * draw.choice([0, 7, 8, 15, 199, 300]) + "".join(draw.choices(letters, k=3)) for _ in range(2000)]
     text = Bytes(" ".join(words))

@@ -7,10 +7,16 @@ from xml.parsers import expat
 from quboscope import limits
 from quboscope.errors import InputError
 
+_DECLARATION = re.compile(rb"<\?xml[^>]*>")
 
-def from_the_root(text: str) -> str:
-    """The text without what comes before its root element."""
-    data, parser, starts = _undeclared(text).encode(), expat.ParserCreate("utf-8", "}"), []
+
+def checked_xml(text: str) -> tuple[bytes, int]:
+    """As UTF-8, and where its root element starts."""
+    # The text is decoded already, and a pasted one may have blank lines above its declaration.
+    data, starts = text.encode(), []
+    if declaration := _DECLARATION.search(data, 0, 10_000):
+        data = data.replace(declaration[0], b"", 1)
+    parser = expat.ParserCreate("utf-8", "}")
 
     def meet_the_root(*_: object) -> None:
         starts.append(parser.CurrentByteIndex)
@@ -29,18 +35,12 @@ def from_the_root(text: str) -> str:
         parser.Parse(data, True)
     except expat.ExpatError as error:
         raise InputError(f"The XML is damaged: {error}.") from None
-    return data[starts[0] :].decode()
+    return data, starts[0]
 
 
 def xml_tree(text: str) -> ElementTree.Element:
     """Without namespaces."""
-    from_the_root(text)
-    root = ElementTree.fromstring(_undeclared(text))
+    root = ElementTree.fromstring(checked_xml(text)[0])
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
     return root
-
-
-def _undeclared(text: str) -> str:
-    """The text is decoded already, and a pasted one may have blank lines above its declaration."""
-    return re.sub(r"<\?xml[^>]*>", "", text[:10_000], count=1) + text[10_000:]

@@ -8,15 +8,15 @@ from functools import cache, cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from quboscope.inputs.column import Column, Mask, Places
+from quboscope.inputs.column import MIXER, Column, Mask, Places, ranks_of
 
 BLANKS = r" \t-\r\x1c-\x1f"
 _WORD_BYTES = 8
 _LONGEST_COMPARED = 200  # bytes; longer values are few, and each counts as a new one
 _MANY = 60_000
+_LONGEST_WALK = 8  # bytes; beyond that, finding all runs at once is quicker
 _SEPARATOR = 0
 _FIRST_BYTES = np.array([256**count - 1 for count in range(_WORD_BYTES + 1)], dtype=np.uint64)
-_MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, as in Fibonacci hashing
 
 Codes = NDArray[np.uint8]
 
@@ -94,8 +94,8 @@ def _reached(following: Places) -> Places:
 class Bytes:
     """A text as UTF-8. Line breaks follow it, so the byte before place 0 is one too."""
 
-    def __init__(self, text: str) -> None:
-        self.data = text.encode() + b"\n" * _WORD_BYTES
+    def __init__(self, text: str | bytes) -> None:
+        self.data = (text.encode() if isinstance(text, str) else text) + b"\n" * _WORD_BYTES
         self.size = len(self.data) - _WORD_BYTES
         self.codes: Codes = np.frombuffer(self.data, np.uint8)
 
@@ -128,7 +128,7 @@ class Bytes:
     def skipping(self, signs: Mask, places: Places, step: int = 1) -> Places:
         """Each place, moved on until its byte is none of the signs. There must be such a byte."""
         places, moving = places.copy(), np.flatnonzero(signs[self.codes[places]])
-        for _ in range(4):
+        for _ in range(_LONGEST_WALK):
             places[moving] += step
             moving = moving[signs[self.codes[places[moving]]]]
         if len(moving):
@@ -158,9 +158,9 @@ class Bytes:
         words = self._words(spans.starts, lengths)
         hashes = lengths.astype(np.uint64)
         for rows, word in words:
-            mixed = hashes[rows] * _MIXER
+            mixed = hashes[rows] * MIXER
             hashes[rows] = mixed ^ mixed >> np.uint64(29) ^ word
-        ranks = _ranks(hashes)
+        ranks = ranks_of(hashes)
         firsts = np.empty(len(spans), dtype=np.intp)
         firsts[ranks[::-1]] = own[::-1]
         firsts = firsts[ranks]
@@ -192,16 +192,3 @@ def runs(marked: Mask) -> Spans:
     is_border[1:] ^= marked
     borders = np.flatnonzero(is_border)
     return Spans(borders[::2], borders[1::2])
-
-
-def _ranks(keys: NDArray[np.uint64]) -> Places:
-    """np.unique's inverse at twice its speed: a hash table finds most keys, and a search those that collide."""
-    ordered = np.sort(keys)
-    distinct = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
-    bits = len(distinct).bit_length() + 3  # the table stays mostly empty
-    table, shift = np.zeros(1 << bits, dtype=np.int32), np.uint64(64 - bits)
-    table[distinct * _MIXER >> shift] = np.arange(len(distinct))
-    ranks: Places = table[keys * _MIXER >> shift].astype(np.intp)
-    collided = np.flatnonzero(distinct[ranks] != keys)
-    ranks[collided] = np.searchsorted(distinct, keys[collided])
-    return ranks

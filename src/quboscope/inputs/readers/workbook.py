@@ -10,7 +10,6 @@ import re
 import zipfile
 from datetime import datetime, timedelta
 from functools import cache, cached_property
-from itertools import chain
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -33,18 +32,19 @@ def sheet_text(archive: zipfile.ZipFile, number: int) -> tuple[str, tuple[str, .
     """Also returns the titles of the sheets. Empty ones do not count."""
     try:
         book = _Workbook(archive)
-        sheets = [sheet for sheet in book.sheets if re.search(r"<(\w+:)?(v|is)[\s>]", book.part(sheet[1]))]
-        sheets = sheets or book.sheets
+        part = cache(book.part)  # many sheets may name one part
+        sheets = [(title, part(path)) for title, path in book.sheets]
+        sheets = [sheet for sheet in sheets if re.search(r"<(\w+:)?(v|is)[\s>]", sheet[1])] or sheets
     except LimitError:
         raise
     except (InputError, KeyError, ValueError) as error:
         raise _damaged(error) from None
-    xml = book.part(pick_instance(sheets, number)[1])
+    xml = pick_instance(sheets, number)[1]
     try:
         text = book.text(xml)
     except LimitError:
         raise
-    except (InputError, LookupError, ValueError) as error:
+    except (InputError, LookupError, ValueError, OverflowError) as error:
         raise _damaged(error) from None
     return text, tuple(title for title, _ in sheets)
 
@@ -150,13 +150,11 @@ def _plain_texts(xml: Elements, strings: Places) -> Column[str]:
 
 def _line_numbers(stated: Column[str | None]) -> Places:
     """From 0. A row that states none, or too low a one, follows the row before it."""
-    numbers = [int(number or 0) for number in stated]
-    _CELLS.check(max(numbers, default=0), at_least=True)
-    places = np.arange(len(numbers))
-    ahead = np.maximum.accumulate(
-        (np.array([max(number, 0) for number in numbers], dtype=np.intp) - 1 - places).clip(0)
-    )
-    return ahead + places
+    given = [int(number or 0) for number in stated.values]
+    _CELLS.check(max(given, default=0), at_least=True)
+    numbers, places = np.array(given, dtype=np.intp)[stated.codes], np.arange(len(stated))
+    lines: Places = np.maximum.accumulate((numbers - 1 - places).clip(0)) + places
+    return lines
 
 
 def _columns(xml: Elements, cells: Places, row_of: Places) -> Places:
@@ -170,15 +168,19 @@ def _columns(xml: Elements, cells: Places, row_of: Places) -> Places:
 
 def _laid_out(shown: Column[str], lines: Places, columns: Places) -> str:
     """Of two cells with one address, the later counts."""
-    order = np.lexsort((columns, lines))
-    order = order[np.diff(lines[order], append=-1) | np.diff(columns[order], append=-1) != 0]
+    addresses = lines * (columns.max(initial=0) + 1) + columns
+    order = np.argsort(addresses, kind="stable")
+    order = order[np.diff(addresses[order], append=-1) != 0]
     breaks, columns = np.diff(lines[order], prepend=0), columns[order]
     tabs = np.where(breaks > 0, columns, np.diff(columns, prepend=0))
     _CELLS.check(int(breaks.sum() + tabs.sum()), at_least=True)
-    gaps = Column.zipped(Column.of(breaks.tolist()), Column.of(tabs.tolist())).map(
-        lambda gap: "\n" * gap[0] + "\t" * gap[1]
-    )
-    return "".join(chain.from_iterable(zip(gaps, Column(shown.values, shown.codes[order]), strict=True))) + "\n"
+    pieces = np.empty((len(order), 3), dtype=object)
+    for place, (sign, amounts) in enumerate((("\n", breaks), ("\t", tabs))):
+        is_used = np.bincount(amounts) > 0
+        gaps = [sign * amount for amount in np.flatnonzero(is_used).tolist()]
+        pieces[:, place] = np.array(gaps, dtype=object)[(is_used.cumsum() - 1)[amounts]]
+    pieces[:, 2] = np.array(shown.values, dtype=object)[shown.codes[order]]
+    return "".join(pieces.ravel().tolist()) + "\n"
 
 
 @cache

@@ -9,14 +9,16 @@ import numpy as np
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.outline import DEEPEST, NONE, TOO_DEEP, Outline, last_of_each
-from quboscope.inputs.readers.safe_xml import from_the_root, xml_tree
+from quboscope.inputs.readers.safe_xml import checked_xml, xml_tree
 from quboscope.inputs.readers.spans import BLANKS, Bytes, Spans, among, outermost
 
-_ASIDES = re.compile(r"<(?:!--.*?-->|\?.*?\?>|!\[CDATA\[(.*?)\]\]>)", re.DOTALL)
+_ASIDES = re.compile(rb"<(?:!--.*?-->|\?.*?\?>|!\[CDATA\[(.*?)\]\]>)", re.DOTALL)
 _REFERENCE = re.compile(r"&(?:#x(\w+)|#(\d+)|(lt|gt|amp|quot|apos));")
 _NAMED = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
 _BEFORE_A_VALUE = among(BLANKS + "=")
-_SLASH = ord("/")
+_IS_A_SIGN = among("<>\"'")
+_PLAIN_TAGS = re.compile(rb"""(?:<(?:""|'')*+>)*+""")
+_OPEN, _CLOSE, _SLASH = b"<>/"
 
 
 class Elements:
@@ -24,13 +26,8 @@ class Elements:
 
     def __init__(self, xml: str) -> None:
         self._text = text = Bytes(_tags_and_text(xml))
-        opens = text.find("<")
-        values, tag_of = _quoted(text, opens)
-        closes = text.find(">")
-        if len(closes) > len(opens):
-            closes = Spans.closed(opens, closes[~values.cover(closes)], width=0).stops
-        in_a_tag = values.starts < closes[tag_of]
-        values, tag_of = values[in_a_tag], tag_of[in_a_tag]
+        tags, values, tag_of = _tags(text)
+        opens, closes = tags.starts, tags.stops
         is_start, is_empty = text.codes[opens + 1] != _SLASH, text.codes[closes - 1] == _SLASH
         steps = np.where(is_start, ~is_empty, -1)
         depths = (steps.cumsum() - steps)[is_start]
@@ -41,19 +38,19 @@ class Elements:
         before = text.column(Spans(np.where(is_first, opens[tag_of], np.roll(values.stops, 1)), values.starts))
         is_bare = is_start.copy()
         is_bare[tag_of] = False
-        heads = Column.joined([before.only(is_first), text.column(Spans(opens, closes)[is_bare])])
+        heads = Column.joined([before.only(is_first), text.column(tags[is_bare])])
         order = np.argsort(np.append(tag_of[is_first], np.flatnonzero(is_bare)), kind="stable")
         self.outline = Outline(Column(heads.values, heads.codes[order]).map(_element_name), depths)
         self._attributes = before.map(lambda head: head.replace("=", " ").split()[-1].lower())
         self._values, self._owners = Spans(values.starts + 1, values.stops - 1), (is_start.cumsum() - 1)[tag_of]
-        self._contents = Spans(closes + 1, np.where(is_empty, closes + 1, np.roll(opens, -1)))[is_start]
+        self._starts, self._opens, self._closes, self._is_empty = np.flatnonzero(is_start), opens, closes, is_empty
 
     def attribute(self, elements: Places, name: str, before: Mask | None = None) -> Column[str | None]:
         """None where it is missing, or the element is NONE. The signs marked in `before` are cut from its end."""
         if name not in self._attributes.values:
             return Column.runs([None], [len(elements)])
         named = np.flatnonzero(self._attributes.where(name.__eq__))
-        found = last_of_each(named, self._owners[named], len(self._contents) + 1)[elements]
+        found = last_of_each(named, self._owners[named], len(self._starts) + 1)[elements]
         spans = self._values[found[found != NONE]]
         if before is not None:
             spans = Spans(spans.starts, self._text.skipping(before, spans.stops - 1, -1) + 1)
@@ -61,26 +58,46 @@ class Elements:
 
     def text(self, elements: Places) -> Column[str | None]:
         """Up to the first child. None where the element is NONE."""
-        return _resolved(self._text.column(self._contents[elements[elements != NONE]])).spread(elements != NONE)
+        tags = self._starts[elements[elements != NONE]]
+        starts = self._closes[tags] + 1
+        stops = np.where(self._is_empty[tags], starts, self._opens.take(tags + 1, mode="clip"))
+        return _resolved(self._text.column(Spans(starts, stops))).spread(elements != NONE)
 
 
-def _tags_and_text(xml: str) -> str:
-    body = from_the_root(xml)
-    if "<!ATTLIST" in xml[: len(xml) - len(body)]:  # it may give attributes a default
-        return tostring(xml_tree(xml), encoding="unicode")
-    body = _ASIDES.sub(lambda aside: html.escape(aside[1] or ""), body) if "!" in body or "?" in body else body
-    return body.replace("\r\n", "\n").replace("\r", "\n")
+def _tags_and_text(xml: str) -> bytes:
+    data, root = checked_xml(xml)
+    if b"<!ATTLIST" in data[:root]:  # it may give attributes a default
+        return tostring(xml_tree(xml), encoding="unicode").encode()
+    body = data[root:]
+    if b"!" in body or b"?" in body:
+        body = _ASIDES.sub(lambda aside: html.escape(aside[1].decode()).encode() if aside[1] else b"", body)
+    return body.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in body else body
 
 
-def _quoted(text: Bytes, opens: Places) -> tuple[Spans, Places]:
-    """What may be an attribute's value, and the last tag that opened before it. No value has a “<”."""
-    sorts = []
+def _tags(text: Bytes) -> tuple[Spans, Spans, Places]:
+    """The tags without their “>”, the values in them with their quotes, and the tag of each value."""
+    signs = np.flatnonzero(text.marked(_IS_A_SIGN))
+    kinds = text.codes[signs]
+    if not _PLAIN_TAGS.fullmatch(kinds.tobytes()):
+        signs = _telling_signs(text)
+        kinds = text.codes[signs]
+    opens, closes = np.flatnonzero(kinds == _OPEN), np.flatnonzero(kinds == _CLOSE)
+    quotes = signs[(kinds != _OPEN) & (kinds != _CLOSE)]
+    tag_of = np.repeat(np.arange(len(opens)), (closes - opens) >> 1)
+    return Spans(signs[opens], signs[closes]), Spans(quotes[::2], quotes[1::2] + 1), tag_of
+
+
+def _telling_signs(text: Bytes) -> Places:
+    """Without those in a value or in the text between tags. Only “<” can stand in neither."""
+    opens, closes, sorts = text.find("<"), text.find(">"), []
     for quotes in map(text.find, "\"'"):
         opening = np.flatnonzero(_BEFORE_A_VALUE[text.codes[quotes[:-1] - 1]])
         spans = Spans(quotes[opening], quotes[opening + 1] + 1)
         sorts.append(spans[spans.stops <= opens[np.searchsorted(opens, spans.starts)]])
     values = outermost(*sorts)[0]
-    return values, np.searchsorted(opens, values.starts) - 1
+    tags = Spans.closed(opens, closes[~values.cover(closes)] if len(closes) > len(opens) else closes, width=0)
+    values = values[tags.cover(values.starts)]
+    return np.sort(np.concatenate([tags.starts, tags.stops, values.starts, values.stops - 1]), kind="stable")
 
 
 def _element_name(head: str) -> str:
