@@ -10,7 +10,7 @@ from components import session
 from components.safe_text import tell
 from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip, parse_chip
-from quboscope.inputs.readers import FORMATS, Options, open_source, read_source
+from quboscope.inputs.readers import FORMATS, Options, likely_formats, open_source, read_source
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.reading import Reading
 from quboscope.inputs.summary import summary_text
@@ -67,9 +67,8 @@ def _read(workspace: Workspace, source: Source) -> Reading:
         return read_for(workspace.problem, source)
     except InputError:
         with suppress(InputError):
-            if (
-                reading := read_source(replace(source, options=replace(source.options, wanted="")))
-            ).settings and not reading.graph:
+            may_be_items = FORMATS[likely_formats(source.unhinted)[0]].holds == "items"
+            if may_be_items and (reading := read_source(source.unhinted)).settings:
                 return reading
         raise
 

@@ -1,8 +1,9 @@
 """Places vertices on the page. A vertex that has a place keeps it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import combinations, permutations
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -45,15 +46,10 @@ def _free_spot(centre: np.ndarray, taken: Iterable[tuple[float, float]]) -> tupl
 
 def _whole(graph: Graph) -> dict[Label, tuple[float, float]]:
     """Each component on its own, largest first, in rows."""
-    rank = {v: place for place, v in enumerate(graph.vertices)}
-    network = nx.empty_graph(len(rank))
-    network.add_edges_from((rank[u], rank[v]) for u, v in graph.edges if u != v)
-    parts = sorted(map(sorted, nx.connected_components(network)), key=len, reverse=True)
-    width = 1.3 * SPACING * math.sqrt(len(rank))
+    width = 1.3 * SPACING * math.sqrt(len(graph.vertices))
     positions: dict[Label, tuple[float, float]] = {}
     x = y = row_height = 0.0
-    for part in parts:
-        points = _component(network.subgraph(part).copy() if len(parts) > 1 else network, part)
+    for part, points in sorted(_components(graph), key=lambda found: (-len(found[0]), found[0][0])):
         points -= points.min(axis=0)
         points *= SPACING * 1.25 * (math.sqrt(len(part)) - 0.6) / max(points.max(), 1e-9)
         across, down = points.max(axis=0)
@@ -62,6 +58,24 @@ def _whole(graph: Graph) -> dict[Label, tuple[float, float]]:
         positions |= {graph.vertices[v]: (x + px, y + py) for v, (px, py) in zip(part, points.tolist(), strict=True)}
         x, row_height = x + across + 0.8 * SPACING, max(row_height, down)
     return positions
+
+
+def _components(graph: Graph) -> Iterator[tuple[list[int], np.ndarray]]:
+    """The places of the vertices of each, and their points. networkx is too slow for the large ones."""
+    ends, is_small = graph.ends, np.ones(len(graph.vertices), dtype=bool)
+    tails, heads = ends.tails[ends.tails != ends.heads], ends.heads[ends.tails != ends.heads]
+    if ends.order > _MOST_FOR_SPRINGS:
+        from scipy.sparse import csgraph, csr_array
+
+        matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=(ends.order, ends.order))
+        owners = csgraph.connected_components(matrix, directed=False)[1]
+        is_small = np.bincount(owners)[owners] <= _MOST_FOR_SPRINGS
+        for large in (np.flatnonzero(owners == owner) for owner in np.unique(owners[~is_small])):
+            yield large.tolist(), _by_pivots(matrix[large][:, large])
+    network = nx.empty_graph(np.flatnonzero(is_small).tolist())
+    network.add_edges_from(zip(tails[is_small[tails]].tolist(), heads[is_small[tails]].tolist(), strict=True))
+    for part in map(sorted, nx.connected_components(network)):
+        yield part, _small_component(network.subgraph(part).copy() if len(part) < len(network) else network, part)
 
 
 def _untangled(network: nx.Graph, order: list[int]) -> list[int]:
@@ -76,25 +90,23 @@ def _untangled(network: nx.Graph, order: list[int]) -> list[int]:
     return min(([order[0], *rest] for rest in permutations(order[1:])), key=crossings)
 
 
-def _component(network: nx.Graph, order: list[int]) -> np.ndarray:
-    if len(order) <= 3 or (nx.density(network) > 0.6 and len(order) <= _MOST_FOR_SPRINGS):
+def _small_component(network: nx.Graph, order: list[int]) -> np.ndarray:
+    if len(order) <= 3 or nx.density(network) > 0.6:
         places = nx.circular_layout(_untangled(network, order))
     elif len(order) <= _MOST_FOR_STRESS:
         places = nx.kamada_kawai_layout(network, pos=nx.spring_layout(network, seed=1))
-    elif len(order) <= _MOST_FOR_SPRINGS:
-        places = nx.spring_layout(network, seed=1)
     else:
-        return _by_pivots(network, order)
+        places = nx.spring_layout(network, seed=1)
     return np.array([places[v] for v in order], dtype=float)
 
 
-def _by_pivots(network: nx.Graph, order: list[int]) -> np.ndarray:
+def _by_pivots(matrix: Any) -> np.ndarray:
     """Classical scaling of the distances to a few pivots, which stays fast where networkx's layouts take minutes."""
     from scipy.sparse.csgraph import shortest_path
 
     random = np.random.default_rng(0)
-    pivots = random.choice(len(order), _PIVOTS, replace=False)
-    squared = shortest_path(nx.to_scipy_sparse_array(network, order), unweighted=True, indices=pivots).T ** 2
+    pivots = random.choice(matrix.shape[0], _PIVOTS, replace=False)
+    squared = shortest_path(matrix + matrix.T, unweighted=True, indices=pivots).T ** 2
     centred = squared - squared.mean(axis=0) - squared.mean(axis=1, keepdims=True) + squared.mean()
     points = np.linalg.svd(centred, full_matrices=False)[0][:, :2]
     return np.asarray(points + random.normal(0, np.ptp(points) / 100, points.shape))

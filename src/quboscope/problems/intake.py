@@ -6,8 +6,7 @@ from typing import Any
 
 from quboscope.errors import InputError
 from quboscope.inputs.own_files import is_formulation as is_formulation
-from quboscope.inputs.readers import FORMATS, Options, read_source
-from quboscope.inputs.readers.detection import detect
+from quboscope.inputs.readers import FORMATS, Options, likely_formats, read_source
 from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.source import Source, Wanted
 from quboscope.inputs.reading import Reading
@@ -37,18 +36,17 @@ def read_for(problem: Problem, source: Source) -> Reading:
     """Reads with the problem's hints, unless the file is plainly of another kind than the problem takes."""
     if source.options.format or not source.text.strip():
         return read_source(source)
-    unhinted = replace(source, options=replace(source.options, wanted=""))
     try:
-        names = detect(unhinted)
+        names = likely_formats(source.unhinted)
     except InputError:
         return read_source(source)
     takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
     if any(FORMATS[name].holds == takes for name in names):
         return read_source(source)
-    if names[0] in ("edge-list", "adjacency-matrix", "matrix-market") and not edge_header(unhinted.table):
+    if names[0] in ("edge-list", "adjacency-matrix", "matrix-market") and not edge_header(source.unhinted.table):
         with suppress(InputError):  # any table of numbers passes for these
             return read_source(source)
-    return read_source(unhinted)
+    return read_source(source.unhinted)
 
 
 def natural_problem(reading: Reading) -> str:

@@ -42,7 +42,7 @@ def large_inputs(workspace: Workspace) -> list[Graph | Polynomial]:
 
 
 def _entries(workspace: Workspace) -> int:
-    return sum(len(part.edges if isinstance(part, Graph) else part.entries) for part in large_inputs(workspace))
+    return sum(part.edge_count if isinstance(part, Graph) else len(part.entries) for part in large_inputs(workspace))
 
 
 def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
@@ -83,14 +83,19 @@ def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
 def to_file(workspace: Workspace) -> str:
     if _entries(workspace) <= _MOST_ENTRIES_SPELLED_OUT and _fits(text := _spelled_out(to_data(workspace))):
         return text
+    return _compact_file(workspace)
+
+
+def _compact_file(workspace: Workspace) -> str:
     data = to_data(workspace, compact=True)
     lines = [f' "{key}": {json.dumps(value, ensure_ascii=False, separators=(",", ":"))}' for key, value in data.items()]
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
+@collector_paused()
 def can_be_opened_again(workspace: Workspace) -> bool:
-    """Several large inputs together can pass the limit on files."""
-    return _fits(to_file(workspace))
+    """Several large inputs together can pass the limit on files. The compact form is the quicker to try."""
+    return _fits(_compact_file(workspace)) or _fits(to_file(workspace))
 
 
 def _fits(text: str) -> bool:

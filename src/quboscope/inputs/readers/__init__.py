@@ -6,7 +6,7 @@ from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
-from quboscope.inputs.readers.long_literals import FOLDABLE, folded_literal
+from quboscope.inputs.readers.long_literals import FOLDABLE, folded_literal, top_of_literal
 from quboscope.inputs.readers.outline import TOO_DEEP
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
@@ -14,7 +14,7 @@ from quboscope.inputs.readers.unpacking import unpack
 from quboscope.inputs.reading import Reading
 from quboscope.words import count, quote
 
-__all__ = ["FORMATS", "Options", "open_source", "read_file", "read_source"]
+__all__ = ["FORMATS", "Options", "likely_formats", "open_source", "read_file", "read_source"]
 
 
 def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
@@ -34,6 +34,11 @@ def _formats(source: Source) -> list[str]:
     if name in ("csv", "tsv", "xlsx", "table"):
         return table_formats(source)
     return detect(source) if name in ("auto", "json") else [format_named(name)]
+
+
+def likely_formats(source: Source) -> list[str]:
+    """The likeliest first."""
+    return _formats(top_of_literal(source) or source)
 
 
 def _read(source: Source) -> tuple[list[str], Reading]:

@@ -21,21 +21,35 @@ _FEWEST_ROWS = 20_000
 Layout = tuple[list[list[str]], list[Sequence[Any]]]  # the header if there is one, and the columns as they were parsed
 
 
+def top_of_literal(source: Source) -> Source | None:
+    """The first rows of a long and narrow one, which tell what it holds."""
+    above = _split(source)[0]
+    return replace(source, text=json.dumps(above)) if above else None
+
+
 def folded_literal(source: Source) -> Source | None:
     """The same table with one row of stand-ins for most of its rows. None unless it is long and narrow."""
-    if source.options.wanted not in ("", "graph", "qubo") or source.options.format not in (None, *FOLDABLE):
+    above, raw = _split(source)
+    if not above or MARK in source.text:
         return None
-    data = source.literal
-    header, raw = _of_rows(data) if isinstance(data, list) else _of_names(data if isinstance(data, dict) else {})
-    if not raw or len(raw[0]) < _FEWEST_ROWS or MARK in source.text:
-        return None
-    above = [*header, *(rows_of(list(map(list, zip(*(column[:HEAD_RECORDS] for column in raw), strict=True)))) or [])]
     columns, folds = [_texts(column[HEAD_RECORDS:]) for column in raw], Folds()
     if not commas_agree(Table(above, [], [], "\t"), _with_commas(columns)):
         return None
     cells: Summary = [partial(Column, column.values, column.codes) if any(column.values) else "" for column in columns]
     stand_ins = folds.hide([piece for cell in cells for piece in ("\t", cell)][1:], len(columns[0])).split("\t")
     return replace(source, text=json.dumps([*above, stand_ins]), folds=folds)
+
+
+def _split(source: Source) -> Layout:
+    """The header and the first rows as cells, and the whole columns."""
+    if source.options.wanted not in ("", "graph", "qubo") or source.options.format not in (None, *FOLDABLE):
+        return [], []
+    data = source.literal
+    header, raw = _of_rows(data) if isinstance(data, list) else _of_names(data if isinstance(data, dict) else {})
+    if not raw or len(raw[0]) < _FEWEST_ROWS:
+        return [], []
+    top = zip(*(column[:HEAD_RECORDS] for column in raw), strict=True)
+    return [*header, *(rows_of(list(map(list, top))) or [])], raw
 
 
 def _of_rows(rows: list[Any]) -> Layout:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -89,6 +90,14 @@ class Source:
     def literal(self) -> Any:
         """The text as JSON or as a Python list or dictionary; None if it is neither."""
         return None if self.sheets else load_literal(self.text)
+
+    @cached_property
+    def unhinted(self) -> "Source":
+        """As if no problem were chosen. A literal is not parsed twice."""
+        other = replace(self, options=replace(self.options, wanted=""))
+        with suppress(InputError):
+            vars(other)["literal"] = self.literal
+        return other
 
     @cached_property
     def _literal_rows(self) -> list[list[str]] | None:
