@@ -70,6 +70,13 @@ def _files() -> Iterator[Trial]:
     yield "a header that declares 10⁹ vertices", "p edge 1000000000 1\ne 1 2\n", read, "20,000"
     for name in ("edge list", "typed arrows", "GraphML", "DOT", "xlsx"):
         yield f"20,001 vertices: {name}", WRITERS[name](too_wide, 20_001), read, "20,000"
+    for name in ("edge list", "typed arrows", "GML", "DOT"):
+        yield (
+            f"880,000 vertices: {name}",
+            WRITERS[name]([(k, k + 1, 1) for k in range(1, 880_000, 2)], 1),
+            read,
+            "20,000",
+        )
     yield "60,000 vertices: xlsx", WRITERS["xlsx"](ring_edges(60_000, 60_000), 60_000), read, "20,000"
     for name in [name for name in WRITERS if name not in ("COO triples", "LP", "xlsx")]:
         yield f"500,001 edges: {name}", WRITERS[name](too_many, 2000), read, "500,000"

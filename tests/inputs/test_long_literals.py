@@ -93,18 +93,7 @@ def test_python_notation_is_read_as_python_wrote_it(seed):
     assert parsed_as_json(repr(value)) == as_text(value)
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "['a\\n']",
-        "['say \"x\"']",
-        "[f(1)]",
-        "{(1, 2): 3, 4: 5}",
-        "[007]",
-        "([1, 2), 3]",
-        "[np.a b(1)]",
-    ],
-)
+@pytest.mark.parametrize("text", ["[f(1)]", "{(1, 2): 3, 4: 5}", "([1, 2), 3]", "[np.a b(1)]", "[a b]", "[1], 2"])
 def test_other_notation_is_left_to_the_slow_parser(text):
     assert parsed_as_json(text) is None
 
@@ -122,11 +111,16 @@ def test_adjacency_data_counts_an_undirected_edge_once(kind, monkeypatch):
     ("text", "value"),
     [
         ("(1, 2)\n(2, 3)\n", [[1, 2], [2, 3]]),
+        ("[0 1; 1 0];\n", [[0, 1], [1, 0]]),
+        ("EdgeView([(1, 2)])", [[1, 2]]),
+        ("array([[1., 007],\n [a, 'b']], dtype=object)", [["1.", "007"], ["a", "b"]]),
+        ("['a\\n', 'say \"x\"']", ["a\\n", 'say "x"']),
+        ("{(a, b): 2,\n (b, c): 3}", [["a", "b", "2"], ["b", "c", "3"]]),
         ("{1, 2}\n{3}", [[1, 2], [3]]),
         ("[\n  (1,),\n  ('a,)', 2),\n]", [[1], ["a,)", 2]]),
     ],
 )
-def test_printed_lines_sets_and_trailing_commas(text, value):
+def test_what_python_and_people_add(text, value):
     assert parsed_as_json(text) == value
 
 
@@ -134,3 +128,9 @@ def test_a_dictionary_of_couplers_is_not_held_to_the_limit_on_edges(monkeypatch)
     monkeypatch.setattr(limits, "EDGES", limits.Limit("The graph", "edges", 10))
     qubo = read_file(repr({(u, v): w for u, v, w in EDGES}), "", Options(wanted="qubo")).qubo
     assert sorted(qubo.entries) == EDGES
+
+
+def test_pairs_as_vertices(folded):
+    graph = read_file(repr([((u, 0), (v, "a")) for u, v, _ in EDGES])).graph
+    assert list(graph.edges) == [(f"({u}, 0)", f"({v}, a)") for u, v, _ in EDGES]
+    assert any(folded)

@@ -88,3 +88,9 @@ def test_a_note_below_the_run_names_the_line_of_the_file(folded):
     notes = outcome("spaces", [*lines, "#1 2\n"]).notes
     assert f"Line {number:,} starts with a comment sign, so it is skipped." in notes
     assert folded[-1] is not None
+
+
+def test_a_pajek_list_of_single_neighbours_is_folded(folded):
+    edges, _ = mixed("Pajek")
+    graph = read_file(f"*Vertices {ORDER}\n*Edgeslist\n" + "".join(f"{u} {v}\n" for u, v in edges)).graph
+    assert (list(graph.edges), any(folded)) == (list(edges), True)

@@ -171,3 +171,10 @@ def test_xml_elements_are_those_of_elementtree(seed, prolog):
 def test_millions_of_subgraphs_are_refused_before_they_fill_memory():
     with pytest.raises(LimitError, match="1,100,001 subgraphs; the limit is 1,020,000"):
         read("graph {" + "{}" * 1_100_000 + "}")
+
+
+def test_the_titles_of_subgraphs_are_no_vertices():
+    titled = "".join(f"subgraph s{k} {{ a }}" for k in range(100_001))
+    assert read(f"graph {{ {titled} }}").graph.vertices == ("a",)
+    with pytest.raises(LimitError, match="at least 100,000 vertices"):
+        read("graph {" + " ".join(map(str, range(100_001))) + "}")

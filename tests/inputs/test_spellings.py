@@ -13,6 +13,7 @@ import pandas as pd
 import pytest
 
 from quboscope.errors import InputError
+from quboscope.inputs.readers import open_source
 from tests.inputs.helpers import facts, graph_facts, read
 
 ROADS = [("Zürich", "Genève", 2.5), ("Genève", "La Chaux", 4), ("La Chaux", "Zürich", 1.25), ("Zürich", "Bern", 10)]
@@ -360,3 +361,9 @@ def test_a_quoted_cell_may_have_both_quotation_marks_and_line_breaks():
 def test_a_quotation_that_is_never_closed_does_not_swallow_the_rows_up_to_the_next():
     with pytest.raises(InputError, match="Line 2: a quotation mark is never closed"):
         read('source,target,note\na,b,"old\nb,c,x\nc,d,"new"\n')
+
+
+def test_a_wide_blank_is_a_blank_in_input_and_stays_in_a_formulation():
+    assert read("graph {\u3000a\u2003--\u2003b }").graph.edges == (("a", "b"),)
+    own = 'problem = "max-cut"\ntitle = "a\u3000b"\n'
+    assert open_source(own.encode()).text == own

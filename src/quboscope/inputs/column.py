@@ -37,10 +37,11 @@ class Column(Generic[Value]):
             return column
         if not kinds or not kinds <= PLAIN_TYPES or _hardly_repeat(rows):
             return Column(rows, np.arange(len(rows)))
-        return Column._searched(rows)
+        return Column.searched(rows)
 
     @staticmethod
-    def _searched(rows: Sequence[Other]) -> "Column[Other]":
+    def searched(rows: Sequence[Other]) -> "Column[Other]":
+        """With equal rows as one value."""
         code = ranking()
         codes = np.fromiter(map(code.__getitem__, rows), np.intp, len(rows))
         return Column(list(code), codes)
@@ -91,7 +92,7 @@ class Column(Generic[Value]):
 
     def merged(self) -> "Column[Value]":
         """With equal values as one, so that each is read once."""
-        distinct = Column._searched(self.values) if is_plain(self.values) else Column.of(self.values)
+        distinct = Column.searched(self.values) if is_plain(self.values) else Column.of(self.values)
         return Column(distinct.values, distinct.codes[self.codes])
 
     def spread(self, rows: Mask, filler: Any = None) -> "Column[Any]":

@@ -11,6 +11,7 @@ from quboscope.inputs.readers.json_files import PARAMETER_KEYS
 from quboscope.inputs.readers.neighbours import NEIGHBOUR_LINE
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table_shapes import table_formats
+from quboscope.inputs.readers.typed_edges import looks_typed
 
 _SIGNATURES = [
     ("matrix-market", r"\A\s*%+ ?MatrixMarket"),
@@ -52,6 +53,8 @@ def detect(source: Source) -> list[str]:
         return ["graph6", "edge-list"] if head.strip().replace("\n", "").isalpha() else ["graph6"]
     if wanted == "sets":
         return ["sets"]
+    if wanted in ("", "graph") and len(head) == _HEAD and "\n" not in head and looks_typed(source):
+        return ["edge-list"]
     if wanted in ("", "graph") and _mostly(NEIGHBOUR_LINE.pattern, source) and not item_header(source.table):
         return ["neighbours"]
     if wanted in ("", "graph") and not source.sheets and _mostly(r"\S+ (->|--|→) \S", source):

@@ -8,24 +8,14 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS, VERTEX_KEYS, attributed_graph, records_of
 from quboscope.inputs.column import Column, Places
-from quboscope.inputs.readers.dot_syntax import (
-    CLOSE,
-    EDGE,
-    JOINT,
-    KEY,
-    NODE,
-    OPEN,
-    VALUE,
-    VERTEX,
-    Syntax,
-)
+from quboscope.inputs.readers.dot_syntax import CLOSE, EDGE, GRAPH, JOINT, KEY, NODE, OPEN, VALUE, VERTEX, Syntax
 from quboscope.inputs.readers.outline import NONE, TOO_DEEP, last_of_each
 from quboscope.inputs.readers.source import Source, numbered_names, pick_instance
-from quboscope.inputs.readers.spans import Spans, among
+from quboscope.inputs.readers.spans import Spans
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import is_number
 
-_IS_A_STEP = among("w~{}NEG")
+_IS_A_STEP = np.isin(range(256), [VERTEX, JOINT, OPEN, CLOSE, NODE, EDGE, GRAPH])
 _MOST_MEMBERS = 10_000_000  # no file has so many, unless they count again for each subgraph around them
 
 
@@ -56,10 +46,8 @@ class _Graph:
         self._steps = syntax.parts[steps]
         self._mentions_before = np.append(0, np.cumsum(self._steps == VERTEX))
         first = np.count_nonzero(syntax.parts[:start] == VERTEX)
-        names = (
-            syntax.names if len(syntax.graphs) == 1 else syntax.names.only(first + np.arange(self._mentions_before[-1]))
-        )
-        self._names = names.merged()
+        own = first + np.arange(self._mentions_before[-1])
+        self._names = (syntax.names.only(own) if len(own) < len(syntax.names) else syntax.names).merged()
         limits.VERTICES.check(len(self._names.values))
         self._keys = start + np.flatnonzero(parts == KEY)
         self._key_names = syntax.texts(self._keys).map(str.lower)
@@ -80,9 +68,8 @@ class _Graph:
     def _join(self) -> None:
         """A statement's edges are listed when it ends, so those inside its subgraphs come first."""
         joints = np.flatnonzero(self._steps == JOINT)
-        limits.EDGES.check(
-            int(((self._steps[joints - 1] == VERTEX) & (self._steps[joints + 1] == VERTEX)).sum()), at_least=True
-        )
+        is_plain = (self._steps[joints - 1] == VERTEX) & (self._steps[joints + 1] == VERTEX)
+        limits.EDGES.check(int(is_plain.sum()), at_least=True)
         joints = joints[np.argsort(self._depths[joints], kind="stable")]
         ends = self._other_end[joints + 1]
         is_last = self._steps[ends + 1] != JOINT
@@ -159,7 +146,9 @@ class _Graph:
         fields = {}
         for name in VERTEX_KEYS.intersection(self._key_names.values) - {"label", "name"}:
             keys, holders = self._settings(name)
-            alone = among("w}")[self._steps[holders]] & (self._steps[self._other_end[holders] - 1] != JOINT)
+            alone = np.isin(self._steps[holders], [VERTEX, CLOSE]) & (
+                self._steps[self._other_end[holders] - 1] != JOINT
+            )
             members, lists = self._members(holders[alone])
             own = last_of_each(keys[alone][lists.places()[1]], members, order)
             fields[name] = self._values(np.where(own == NONE, self._defaults(name, NODE, firsts), own))

@@ -9,28 +9,43 @@ from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.outline import DEEPEST, TOO_DEEP
 from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost
-from quboscope.inputs.readers.tokens import LEAD, STRING, WORD, Tokens, kinds_of_bytes
+from quboscope.inputs.readers.tokens import END, LEAD, STRING, WORD, Tokens, kinds_of_bytes
 
-# Outside lists of attributes. A vertex keeps the kind of a word.
-VERTEX, JOINT, OPEN, CLOSE, NODE, EDGE, GRAPH, HEADING = b"w~{}NEGh"
-_SUBGRAPH, _TITLE, _PORT, _SETTING, _CHOICE, _EQUALS, _COLON, _PLUS, _STRAY = b"Stpsc=:+?"
-# Inside them.
-LIST, KEY, VALUE, _LIST_END, _IS, _COMMA = b"[kv]i/"
+# Each part is a byte. A sign keeps its own, and a vertex that of a word. A graph's own attribute is a setting.
+VERTEX, JOINT, OPEN, CLOSE, NODE, EDGE, GRAPH = b"w~{}NEG"
+_HEADING, _SUBGRAPH, _TITLE, _PORT, _SETTING, _CHOICE = b"hStpsc"
+_SEMICOLON, _COMMA, _EQUALS, _COLON, _PLUS, _STRAY = b";,=:+?"
+_LIST, KEY, _KEY_EQUALS, VALUE, _LIST_COMMA, _LIST_END = b"[kiv/]"
 
-_STATEMENT = "wsNEGS{};,"
-_FOLLOWERS = {
-    "h": "h{", "{": _STATEMENT, ";": _STATEMENT, ",": _STATEMENT, "}": _STATEMENT + "~[h$", "~": "wS{",
-    "w": _STATEMENT + "~[:+", ":": "p", "p": _STATEMENT + "~[:+", "S": "t{", "t": "{+",
-    "N": _STATEMENT + "[", "E": _STATEMENT + "[", "G": _STATEMENT + "[", "s": "=", "=": "c", "c": _STATEMENT + "+",
-    "[": "k]", "k": "ik/]+", "i": "v", "v": "k/]+", "/": "k]", "]": _STATEMENT + "[",
-}  # fmt: skip
+_NEXT_STATEMENT = (VERTEX, _SETTING, NODE, EDGE, GRAPH, _SUBGRAPH, OPEN, CLOSE, _SEMICOLON, _COMMA)
+# A plus that joins no two names is allowed here, so that the refusal points at what follows it.
+_FOLLOWERS: dict[tuple[int, ...], tuple[int, ...]] = {
+    (_HEADING,): (_HEADING, OPEN),
+    (OPEN, _SEMICOLON, _COMMA): _NEXT_STATEMENT,
+    (CLOSE,): (*_NEXT_STATEMENT, JOINT, _LIST, _HEADING, END),
+    (VERTEX, _PORT): (*_NEXT_STATEMENT, JOINT, _LIST, _COLON, _PLUS),
+    (JOINT,): (VERTEX, _SUBGRAPH, OPEN),
+    (_COLON,): (_PORT,),
+    (_SUBGRAPH,): (_TITLE, OPEN),
+    (_TITLE,): (OPEN, _PLUS),
+    (NODE, EDGE, GRAPH, _LIST_END): (*_NEXT_STATEMENT, _LIST),
+    (_SETTING,): (_EQUALS,),
+    (_EQUALS,): (_CHOICE,),
+    (_CHOICE,): (*_NEXT_STATEMENT, _PLUS),
+    (_LIST, _LIST_COMMA): (KEY, _LIST_END),
+    (KEY,): (_KEY_EQUALS, KEY, _LIST_COMMA, _LIST_END, _PLUS),
+    (_KEY_EQUALS,): (VALUE,),
+    (VALUE,): (KEY, _LIST_COMMA, _LIST_END, _PLUS),
+}
 _MAY_FOLLOW = np.zeros((256, 256), dtype=bool)
-for _part, _followers in _FOLLOWERS.items():
-    _MAY_FOLLOW[ord(_part), list(_followers.encode())] = True
+for _parts, _followers in _FOLLOWERS.items():
+    _MAY_FOLLOW[np.ix_(_parts, _followers)] = True
+_IN_A_LIST = np.full(256, _STRAY, dtype=np.uint8)
+_IN_A_LIST[[WORD, _EQUALS, _COMMA, _SEMICOLON, _PLUS]] = KEY, _KEY_EQUALS, _LIST_COMMA, _LIST_COMMA, _PLUS
 
 _SUBGRAPHS = limits.Limit("The file", "subgraphs", 2 * limits.EDGES.most + limits.VERTICES.most)
+_FAR_TOO_MANY = 5 * limits.VERTICES.most  # names, so that the rest need not be looked at
 _KINDS = kinds_of_bytes("{}[];,=:+->", others="?", letters=r"\w.")
-_IN_A_LIST = np.frombuffer(bytes.maketrans(b"w=,;{}~:[", b"ki//?????"), np.uint8)
 _KEYWORDS = {"node": NODE, "edge": EDGE, "graph": GRAPH, "subgraph": _SUBGRAPH}
 _PIECE = re.compile(r'/\*.*?\*/|(?://|#)[^\n]*|("(?:[^"\\]|\\.)*+"|<(?:[^<>]|<[^<>]*>)*+>|[^\s+/#]+)', re.DOTALL)
 _BARE = re.compile(r"-?[\w.]*")
@@ -81,15 +96,16 @@ class Syntax:
             raise InputError(TOO_DEEP)
         outer = np.append(self.braces[self.depths == 1], len(self.parts) - 1)
         self.graphs = Spans(outer[:-1:2], outer[1::2] + 1)
-        self.parts[:-1][~self.graphs.mask(len(self.parts))[:-1]] = HEADING
+        self.parts[:-1][~self.graphs.mask(len(self.parts))[:-1]] = _HEADING
 
     def _mark_lists(self) -> None:
         parts = self.parts
-        lists = outermost(Spans.closed(np.flatnonzero(parts == LIST), np.flatnonzero(among(r"\]$")[parts]), width=0))[0]
-        self.in_a_list = Spans(lists.starts + 1, lists.stops).mask(len(parts))
+        closers = np.flatnonzero((parts == _LIST_END) | (parts == END))
+        lists = outermost(Spans.closed(np.flatnonzero(parts == _LIST), closers, width=0))[0]
+        in_a_list = Spans(lists.starts + 1, lists.stops).mask(len(parts))
         parts[(parts == _LIST_END) & ~Spans(lists.stops, lists.stops + 1).mask(len(parts))] = _STRAY
-        np.copyto(parts, _IN_A_LIST[parts], where=self.in_a_list)
-        parts[1:][(parts[1:] == KEY) & (parts[:-1] == _IS)] = VALUE
+        np.copyto(parts, _IN_A_LIST[parts], where=in_a_list)
+        parts[1:][(parts[1:] == KEY) & (parts[:-1] == _KEY_EQUALS)] = VALUE
 
     def _words_after(self, part: int) -> Places:
         following = np.flatnonzero(self.parts == part) + 1
@@ -100,24 +116,28 @@ class Syntax:
         """Only “subgraph” is one in the middle of a statement."""
         parts, words = self.parts, np.flatnonzero(self.parts == WORD)
         names = self.tokens.column(words)
+        if len(self.graphs) == 1 and len(names.values) > _FAR_TOO_MANY:
+            firsts = {_text_of(name) for name in names.values[:_FAR_TOO_MANY] if name.lower() not in _KEYWORDS}
+            titles = len(self.braces) // 2 - 1
+            limits.VERTICES.check(len(firsts) - titles, at_least=True)
         kinds = (_KEYWORDS.get(name.lower(), VERTEX if _is_name(name) else _STRAY) for name in names.values)
         found = np.fromiter(kinds, np.uint8, len(names.values))[names.codes]
         special = np.flatnonzero(found != VERTEX)
-        found[special[(parts[words[special] - 1] == JOINT) & among("NEG")[found[special]]]] = VERTEX
+        found[special[(parts[words[special] - 1] == JOINT) & np.isin(found[special], [NODE, EDGE, GRAPH])]] = VERTEX
         parts[words] = found
         parts[self._words_after(_SUBGRAPH)] = _TITLE
         return names.only(parts[words] == VERTEX).map(_text_of)
 
     def _check(self) -> None:
         parts = self.parts
-        before = np.append(np.uint8(HEADING), parts[:-1])
+        before = np.append(np.uint8(_HEADING), parts[:-1])
         fits = _MAY_FOLLOW.ravel()[before.astype(np.uint16) << 8 | parts]
         fits[-1] &= len(self.graphs) > 0 and self.graphs.stops[-1] < len(parts)
         if len(parts) > 2 and len(self.graphs) and self.graphs.stops[-1] == len(parts) - 2:
-            fits[-1] = self.tokens.kinds[-2] == ord(";")
+            fits[-1] = self.tokens.kinds[-2] == _SEMICOLON
         if not fits.all():
             token = int(fits.argmin())
-            expected = "“{”" if before[token] in (HEADING, _TITLE) else "a name"
+            expected = "“{”" if before[token] in (_HEADING, _TITLE) else "a name"
             raise InputError(
                 f"Line {self.tokens.line(token):,}: expected {expected}, but found {self.tokens.shown(token)}."
             )

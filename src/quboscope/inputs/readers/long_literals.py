@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import repeat, zip_longest
+from itertools import chain, repeat, zip_longest
 from operator import itemgetter
 from typing import Any
 
@@ -82,7 +82,9 @@ def _texts(cells: Sequence[Any]) -> Column[str]:
     kinds = set(map(type, cells))
     if kinds == {dict}:
         return weights_among(cells).map(cell_text)
-    if kinds == {float} or float not in kinds or int not in kinds:  # 1 equals 1.0, but is written otherwise
+    if kinds == {list} and set(map(type, chain.from_iterable(cells))) <= {int, str}:  # a grid's vertices are pairs
+        return Column.searched(list(map(tuple, cells))).map(lambda label: cell_text(list(label)))
+    if float not in kinds or int not in kinds:  # 1 equals 1.0, but is written otherwise
         column = Column.of(cells)
         return column if kinds == {str} else column.map(str if kinds <= {int, float} else cell_text)
     return Column.of(list(map(cell_text, cells)))

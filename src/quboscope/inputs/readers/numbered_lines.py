@@ -37,8 +37,10 @@ def numbered_records(source: Source, comments: str, styled: bool = False) -> Rec
     is_edge = _IS_A_DIGIT[initials(text, u)] & _IS_A_DIGIT[initials(text, v)] & (has_letter if lettered else True)
     if styled:
         weight = Spans(weight.starts, np.where(among('A-Za-z"')[initials(text, weight)], weight.starts, weight.stops))
-        opening = re.search(rb"(?im)^[ \t]*\*(?:edges|arcs)\b", text.data)  # a vertex's line may look like an edge's
-        is_edge &= text.lines.starts > (opening.start() if opening else text.size)
+        # A vertex's line may look like an edge's, and a list of neighbours has neither weights nor styles.
+        edges, lists = (re.search(rb"\*(?i:edges|arcs)" + kind, text.data) for kind in (b"", b"(?i:list)"))
+        is_edge &= text.lines.starts > (edges.start() if edges else text.size)
+        is_edge &= (rows.widths == 2) | (text.lines.starts < (lists.start() if lists else text.size))
     else:
         is_edge &= rows.widths <= lettered + 3
     lines, stays = np.flatnonzero(is_edge), is_filled & ~is_edge

@@ -13,6 +13,8 @@ from quboscope.inputs.readers.source import Line, Source
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import is_number
 
+_LISTS = ("*edgeslist", "*arcslist")
+
 
 def read_pajek(source: Source) -> Reading:
     nodes: dict[int, dict[str, Any]] = {}
@@ -50,13 +52,13 @@ def _check_edges(text: str) -> None:
 
 def _edges(source: Source, section: str, lines: list[Line], order: int) -> Listing:
     vertices = range(1, order + 1)
-    if section in ("*edges", "*arcs"):
+    if section in ("*edges", "*arcs") or (section in _LISTS and {len(line.words) for line in lines} == {2}):
         # What follows the ends and the weight is colour and style.
         plain = [
             Line(line.number, line.words[: 2 + is_number("".join(line.words[2:3]).replace("−", "-"))]) for line in lines
         ]
         return listed_edges(source, plain, vertices)
-    if section in ("*edgeslist", "*arcslist"):
+    if section in _LISTS:
         limits.EDGES.check(sum(len(line.words) - 1 for line in lines))
         return listed_neighbours([line.whole(0, "a vertex", 1, order) for line in lines], lines, vertices, skip=1)
     return _matrix(lines, order) if section == "*matrix" else Listing.joined([])

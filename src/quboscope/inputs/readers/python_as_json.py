@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
@@ -9,36 +10,40 @@ import numpy as np
 
 from quboscope.inputs.column import Places
 from quboscope.inputs.readers.line_words import IS_BLANK
-from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost, runs
+from quboscope.inputs.readers.spans import BLANKS, Bytes, Codes, Spans, among, outermost, runs
 
-_AS_JSON = bytes.maketrans(b"()'", b'[]"')
-_WORDS = {"True": b"true", "False": b"false", "None": b"null"}
 DEEPEST_LITERAL = 8
+_AS_JSON = bytes.maketrans(b"()'", b'[]"')
+_CONSTANTS = {"True": b"true", "False": b"false", "None": b"null"}
+_CALL = re.compile(r"\s*[\w.]+\((?=\[)")
+_CALL_END = re.compile(r"(?:,\s*dtype=\w+)?\)\s*\Z")
 _SCALAR = re.compile(r"np\.(u?int\d+|float\d+|str_)\(")
-_IS_A_BRACKET = among(r"()\[\]{}")
-_CLOSES = among(r")\]}")
-_IS_A_DIGIT = among(r"\d")
 _BARE_ROWS = re.compile(r"\s*\[[\d\s.eE+;\[\]-]*+")
+_OPENS, _CLOSES, _IS_A_DIGIT = among(r"(\[{"), among(r")\]}"), among(r"\d")
+_IN_A_WORD = ~among(BLANKS + r",:;()\[\]{}")
+_COMMA, _QUOTE, _BACKSLASH, _SPACE = b',"\\ '
 
 
 def parsed_as_json(python: str) -> Any:
     """Numbers stay text, but for the integers of a list. None if the notation is not plain enough."""
-    if "\\" in python:
-        return None
-    rewritten = _with_commas(python) if _BARE_ROWS.fullmatch(python) else _rewritten(_Literal(python))
-    whole = int if re.match(r"\s*\[", rewritten or "") else str
-    try:
-        top = json.loads(f"[{rewritten or ''}]", parse_int=whole, parse_float=str, parse_constant=str)
-    except (ValueError, RecursionError):
-        return None
-    return None if not top or not set(map(type, top)) <= {list, dict} else top if top[1:] else top[0]
+    python = python.rstrip().removesuffix(";")
+    if (call := _CALL.match(python)) and (end := _CALL_END.search(python, max(len(python) - 100, 0))):
+        python = python[call.end() : end.start()]  # array([…]) or EdgeView([…])
+    for text in [_with_commas(python)] if _BARE_ROWS.fullmatch(python) else _rewritings(_Literal(python)):
+        whole = int if re.match(r"\s*\[", text) else str
+        try:
+            top = json.loads(f"[{text}]", parse_int=whole, parse_float=str, parse_constant=str)
+        except (ValueError, RecursionError):
+            continue
+        return None if not top or not set(map(type, top)) <= {list, dict} else top if top[1:] else top[0]
+    return None
 
 
 def _with_commas(rows: str) -> str:
     """numpy prints a matrix without commas, and MATLAB with semicolons between its rows."""
-    text = Bytes(f"[{rows.replace(';', '] [')}]$" if ";" in rows and rows.count("[") == 1 else f"{rows.strip()}$")
-    gaps, codes = runs(text.marked(IS_BLANK)[: text.size]), text.codes[: text.size - 1].copy()
-    codes[gaps.starts[(codes[gaps.starts - 1] != ord("[")) & (codes[gaps.stops] != ord("]"))]] = ord(",")
+    text = Bytes(f"[{rows.replace(';', '] [')}]" if ";" in rows and rows.count("[") == 1 else rows.strip())
+    gaps, codes = runs(text.marked(IS_BLANK)[: text.size]), text.codes[: text.size].copy()
+    codes[gaps.starts[~_OPENS[codes[gaps.starts - 1]] & ~_CLOSES[codes[gaps.stops]]]] = _COMMA
     return codes.tobytes().decode()
 
 
@@ -48,8 +53,12 @@ class _Literal(Bytes):
         return outermost(*(Spans(quotes[:-1], quotes[1:] + 1) for quotes in map(self.find, "'\"")))[0]
 
     @cached_property
+    def contents(self) -> Spans:
+        return Spans(self.strings.starts + 1, self.strings.stops - 1)
+
+    @cached_property
     def brackets(self) -> Places:
-        places = np.flatnonzero(self.marked(_IS_A_BRACKET))
+        places = np.flatnonzero(self.marked(_OPENS | _CLOSES))
         return places[~self.strings.cover(places)]
 
     def bare(self, sign: str) -> Places:
@@ -57,59 +66,77 @@ class _Literal(Bytes):
         places = self.find(sign)
         return places[~self.strings.cover(places)]
 
+    def is_nested(self) -> bool:
+        """Whether each bracket is closed by its own kind, which JSON's parser can no longer tell."""
+        brackets = self.codes[self.brackets].tobytes()
+        for _ in range(DEEPEST_LITERAL):
+            brackets = brackets.replace(b"()", b"").replace(b"{}", b"").replace(b"[]", b"")
+        return not brackets
 
-def _is_nested(text: _Literal) -> bool:
-    """Whether each bracket is closed by its own kind, which JSON's parser can no longer tell."""
-    brackets = text.codes[text.brackets].tobytes()
-    for _ in range(DEEPEST_LITERAL):
-        brackets = brackets.replace(b"()", b"").replace(b"{}", b"").replace(b"[]", b"")
-    return not brackets
-
-
-def _without_numpy(text: _Literal) -> _Literal:
-    """np.float64(2.5) as 2.5."""
-    calls = Spans.closed(text.bare("np."), text.find("(")) if b"np." in text.data else None
-    if not calls or not all(map(_SCALAR.fullmatch, text.column(calls).values)):
-        return text
-    closes = Spans.closed(calls.stops, text.bare(")"), skip=0, width=0).stops
-    if not among(r",:)\]}")[text.codes[closes + 1]].all() or among(r"\w.")[text.codes[calls.starts - 1]].any():
-        return text
-    dropped = calls.mask(len(text.codes))
-    dropped[closes] = True
-    return _Literal(text.codes[~dropped].tobytes().decode())
+    def without_numpy(self) -> "_Literal":
+        """np.float64(2.5) as 2.5."""
+        calls = Spans.closed(self.bare("np."), self.find("(")) if b"np." in self.data else None
+        if not calls or not all(map(_SCALAR.fullmatch, self.column(calls).values)):
+            return self
+        closes = Spans.closed(calls.stops, self.bare(")"), skip=0, width=0).stops
+        if not among(r",:)\]}")[self.codes[closes + 1]].all() or _IN_A_WORD[self.codes[calls.starts - 1]].any():
+            return self
+        dropped = calls.mask(len(self.codes))
+        dropped[closes] = True
+        return _Literal(self.codes[~dropped].tobytes())
 
 
-def _rewritten(text: _Literal) -> str | None:
-    if not _is_nested(text):
-        return None
-    text = _without_numpy(text)
+def _rewritings(text: _Literal) -> Iterator[str]:
+    """First with quotes around the keys that are numbers, which is enough for what Python prints, then every word."""
+    if not text.is_nested():
+        return
+    text = text.without_numpy()
+    codes, colons = _with_json_signs(text), text.bare(":")
+    if (text.codes[colons - 1] == ord(")")).any():
+        if not _pairs_become_rows(text, codes, colons):
+            return
+        codes, colons = np.insert(codes, len(codes) - 1, ord("]")), colons[:0]
+    plain = codes.copy()
+    for word, as_json in _CONSTANTS.items():
+        plain[text.bare(word)[:, np.newaxis] + range(len(word))] = list(as_json)
+    ends = colons[_IS_A_DIGIT[text.codes[colons - 1]]]
+    yield _quoted(text, plain, Spans(text.skipping(among(r"\d.-"), ends - 1, -1) + 1, ends))
+    words = runs(text.marked(_IN_A_WORD) & ~text.strings.mask(len(text.codes)))
+    if not len(text.bare("None")) and not len(text.bare("=")):
+        yield _quoted(text, codes, words)
+
+
+def _with_json_signs(text: _Literal) -> Codes:
+    """Sets become lists, a comma before a closing bracket goes, and one comes between lines of brackets."""
     codes = np.frombuffer(bytearray(text.data.translate(_AS_JSON)), np.uint8)
     if len(text.strings):
-        np.copyto(codes, text.codes, where=Spans(text.strings.starts + 1, text.strings.stops - 1).mask(len(codes)))
-    for word, as_json in _WORDS.items():
-        codes[text.bare(word)[:, np.newaxis] + range(len(word))] = list(as_json)
-    colons = text.bare(":")
-    if not len(colons):  # braces hold sets
+        np.copyto(codes, text.codes, where=text.contents.mask(len(codes)))
+    if not len(text.bare(":")):
         codes[text.bare("{")], codes[text.bare("}")] = b"[]"
     before_closers = text.skipping(IS_BLANK, text.brackets[_CLOSES[text.codes[text.brackets]]] - 1, -1)
-    codes[before_closers[text.codes[before_closers] == ord(",")]] = ord(" ")
+    codes[before_closers[text.codes[before_closers] == _COMMA]] = _SPACE
     breaks = text.bare("\n")[:-1]
-    codes[breaks[_CLOSES[text.codes[breaks - 1]] & among(r"(\[{")[text.codes[breaks + 1]]]] = ord(",")
-    after_a_tuple = text.codes[colons - 1] == ord(")")
-    if after_a_tuple.any():
-        return _pairs_as_rows(codes, text.bare("("), colons) if after_a_tuple.all() else None
-    ends = colons[_IS_A_DIGIT[text.codes[colons - 1]]]
-    if len(ends):
-        starts = text.skipping(among(r"\d.-"), ends - 1, -1) + 1
-        codes = np.insert(codes, np.column_stack([starts, ends]).ravel(), ord('"'))
-    return codes.tobytes().decode()
+    codes[breaks[_CLOSES[text.codes[breaks - 1]] & _OPENS[text.codes[breaks + 1]]]] = _COMMA
+    return codes
 
 
-def _pairs_as_rows(codes: Codes, opens: Places, colons: Places) -> str | None:
-    """{(u, v): w} as [[u, v, w]]. Each “]” takes the place of a comma, and the comma that of the space after it."""
-    if len(opens) != len(colons) or not ((codes[opens[1:] - 2] == ord(",")) & IS_BLANK[codes[opens[1:] - 1]]).all():
-        return None
-    codes[colons - 1], codes[colons] = b" ,"
-    codes[opens[1:] - 2], codes[opens[1:] - 1] = b"],"
-    rows = codes.tobytes().decode().strip()
-    return f"[{rows[1:-1]}]]" if rows[0] + rows[-1] == "{}" else None
+def _pairs_become_rows(text: _Literal, codes: Codes, colons: Places) -> bool:
+    """{(u, v): w} as [[u, v, w]. Each “]” takes the place of a comma, and the comma that of the blank after it."""
+    opens, outer = text.bare("("), text.brackets[[0, -1]]
+    if len(opens) != len(colons) or (text.codes[colons - 1] != ord(")")).any() or text.codes[outer].tobytes() != b"{}":
+        return False
+    commas = text.skipping(IS_BLANK, opens[1:] - 1, -1)
+    if (text.codes[commas] != _COMMA).any() or (commas + 1 == opens[1:]).any():
+        return False
+    codes[colons - 1], codes[colons], codes[commas], codes[commas + 1] = b" ,],"
+    codes[outer] = list(b"[]")
+    return True
+
+
+def _quoted(text: _Literal, codes: Codes, words: Spans) -> str:
+    """Also escapes what JSON would not take in a string as it stands."""
+    signs = np.append(text.find("\\"), text.find('"'))
+    signs = signs[text.contents.cover(signs)]
+    places = np.concatenate([words.starts, words.stops, signs])
+    added = np.repeat([_QUOTE, _BACKSLASH], [2 * len(words), len(signs)])
+    return (np.insert(codes, places, added) if len(places) else codes).tobytes().decode()

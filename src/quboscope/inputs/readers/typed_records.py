@@ -1,6 +1,7 @@
 """The lines of a long typed list that are one plain edge each, cut for folding."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -16,6 +17,7 @@ from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHR
 _ARROWS = ("->", "→")
 _JOINTS = (*_ARROWS, "--", "–", " - ")
 _ABOUT_A_VERTEX = re.compile(r'(?:\w+|"[^"]*")(?:\s+=\s+\S+)?')
+_WEIGHT = r"(?:(?::? |:)-?[\d.]++)?+"
 _SPACE = ord(" ")
 
 
@@ -37,19 +39,34 @@ def typed_records(source: Source) -> Records | None:
 
 
 def _one_edge_a_line(typed: str) -> str:
-    """For a text that is nothing but routes, or nothing but lists, each with one kind of joint."""
-    head = typed[:HEAD]
-    if route := re.search(r"(->|→|--) ?\w+ ?\1", head):
-        joint = f" ?{route[1]} ?"
-        if re.fullmatch(rf"(?:\w++(?:{joint}\w++)++(?:\n++|$))*+", typed):
-            parts = re.split(rf"{route[1]} ?(\w++) ?(?={route[1]})", typed)
-            parts[1::2] = map(f"{route[1]} {{0}}\n{{0}} ".format, parts[1::2])
-            return "".join(parts)
-    elif entry := re.search(r"( ?(?:->|→|--) ?|(?<=\d)-(?=\d))\w+[,;] ?\w+\1", head):
-        edge = r"\d++-\d++" if entry[1] == "-" else rf"\w++{entry[1]}\w++"
-        if re.fullmatch(rf"(?:{edge}(?:[,;] ?(?=\w)|\n++|$))*+", typed):
-            return typed.replace(",", "\n").replace(";", "\n")
+    """Routes and lists of plain names are broken up as `typed_edges` would, all lines of one kind together."""
+    for joint in filter(typed.__contains__, ("->", "→", "--")):
+        edge = rf"\w++ ?{joint} ?\w++{_WEIGHT}"
+        if re.search(rf"{joint} ?\w++ ?{joint}", typed):
+            typed = _rewritten(typed, rf" *+\w++(?: ?{joint} ?\w++){{2,}}+ *+", partial(_steps, joint=joint))
+        if re.search(rf"{joint} ?\w++{_WEIGHT}[,;] ?\w++ ?{joint}", typed):
+            typed = _rewritten(typed, rf" *+{edge}(?:[,;] ?{edge})++ *+", _entries)
+    if re.search(rf"-\d++{_WEIGHT}[,;] ?\d++-", typed):
+        typed = _rewritten(typed, rf"\d++-\d++{_WEIGHT}(?:[,;] ?\d++-\d++{_WEIGHT})++", _entries)
+    if re.search(r"-\w++ \w++-", typed):
+        typed = _rewritten(typed, r"\w++-\w++(?: \w++-\w++){2,}+", lambda lines: lines.replace(" ", "\n"))
     return typed
+
+
+def _rewritten(text: str, line: str, rewrite: Callable[[str], str]) -> str:
+    parts = re.split(rf"(?m)^((?:{line}\n)++)", text + "\n")
+    parts[1::2] = rewrite("|".join(parts[1::2])).split("|") if parts[1:] else []
+    return "".join(parts)
+
+
+def _steps(routes: str, joint: str) -> str:
+    parts = re.split(rf"{joint} ?(\w++) ?(?={joint})", routes)
+    parts[1::2] = map(f"{joint} {{0}}\n{{0}} ".format, parts[1::2])
+    return "".join(parts)
+
+
+def _entries(lists: str) -> str:
+    return lists.replace(",", "\n").replace(";", "\n")
 
 
 class _Edges:
@@ -58,7 +75,9 @@ class _Edges:
     def __init__(self, text: Bytes, lines: Spans, is_filled: Mask, dashed: bool) -> None:
         self._text, self._dashed = text, dashed
         quotes = text.find('"')
-        strings = outermost(within_a_line(text, Spans(quotes[:-1], quotes[1:] + 1)))[0]
+        strings = Spans(quotes[:-1:2], quotes[1::2] + 1)
+        if strings.cover(text.lines.stops).any():
+            strings = outermost(within_a_line(text, Spans(quotes[:-1], quotes[1:] + 1)))[0]
         joints, self._is_arrow, self.lines = self._joints(strings, is_filled)
         self._whole = whole = lines[self.lines]
         left = stripped(text, Spans(whole.starts, np.maximum(joints.starts, whole.starts)))
@@ -102,7 +121,7 @@ class _Edges:
         return Spans(np.where(fits, last.starts, right.stops), np.where(fits, last.stops, right.stops))
 
     def _are(self, name: str, gap: str) -> Mask:
-        return _fit(self._tails, name) & _fit(self._heads, name) & _fit(self._gaps, gap)
+        return _fit_as_names(self._tails, name) & _fit_as_names(self._heads, name) & _fit(self._gaps, gap)
 
     def _are_phrases(self) -> Mask:
         """After a name of one word, the second of two words is a weight unless it is a word with a capital."""
@@ -124,3 +143,9 @@ class _Edges:
 
 def _fit(texts: Column[str], pattern: str) -> Mask:
     return texts.where(re.compile(pattern).fullmatch)
+
+
+def _fit_as_names(texts: Column[str], pattern: str) -> Mask:
+    """Every pattern for a name takes letters and digits."""
+    is_plain = all(map(str.isalnum, texts.values))
+    return np.ones(len(texts), dtype=bool) if is_plain else _fit(texts, pattern)

@@ -13,13 +13,14 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.own_files import is_formulation, is_workspace
 from quboscope.inputs.readers.workbook import sheet_text
 from quboscope.words import count
 
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"\xfd7zXZ": lzma.open, b"BZh91AY": bz2.open}
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 32))]
-# All but the narrow one that groups the digits of a French number.
-_ODD_BLANKS = "\v\f\x85\xa0\u1680\u2028\u2029\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
+# The array readers know ASCII's blanks only. The narrow one stays, since it groups the digits of a French number.
+_ODD_BLANKS = "\v\f\x85\u1680\u2028\u2029\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -106,8 +107,9 @@ def _legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
 
 def _tidy(text: str) -> str:
     """Also drops the fence around text that was copied from Markdown."""
-    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    for blank in _ODD_BLANKS:
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    blanks = [blank for blank in _ODD_BLANKS if blank in text]
+    for blank in blanks if blanks and not (is_workspace(text) or is_formulation(text)) else ():
         text = text.replace(blank, " ")
     fence = re.match(r"\s*```[\w-]*[ \t]*(?=\n)", text)
     return text[fence.end() :].rstrip().removesuffix("```") if fence else text
