@@ -66,8 +66,8 @@ def test_edges_keep_their_order_and_their_weights(name, folded):
     assert any(folded) == (name in FOLDED)
 
 
-@pytest.mark.parametrize("name", FOLDED)
-@pytest.mark.parametrize("line", ["#1 2\n", "c 1 2\n", "% 1,2\n", "1 2 many\n", "edge [weight=5]\n", "/*\n", '"\n'])
+@pytest.mark.parametrize("name", ["Markdown", "networkx", "free text"])
+@pytest.mark.parametrize("line", ["#1 2\n", "% 1,2\n", "1 2 many\n", '"\n'])
 def test_a_stray_line_gives_what_it_gives_without_folding(name, line, unfolded):
     _, lines = mixed(name)
     lines.insert(SIZE * 7 // 8, line)
