@@ -51,7 +51,7 @@ def table(draw, delimiter):
 
 
 def typed(draw, joint):
-    names = draw.choice([["Ulm"], ['"a 1"'], ["New York", "Rio de X"]]) if " " in joint else ["7"]
+    names = draw.choice([["Ulm"], ['"a 1"'], ["New York", "Rio de 6a"]]) if " " in joint else ["7"]
 
     def line(is_odd):
         u, v, weight = edge(draw)

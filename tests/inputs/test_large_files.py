@@ -233,3 +233,13 @@ def test_a_table_of_items_is_held_to_the_limit_by_its_rows_and_not_its_lines(gap
     assert len(read_file(header + row * 50_000, "", options).settings["values"]) == 50_000
     with pytest.raises(LimitError, match="items; the limit is 50,000"):
         read_file(header + row * 50_001, "", options)
+
+
+@pytest.mark.parametrize(
+    ("sign", "odd", "last"), [(";", "1;x;1,5", Fraction(3, 2)), (",", '1,x,"1,500"', 1500), (" ", '"1"x 7', 7)]
+)
+def test_one_odd_row_far_down_does_not_stop_the_folding(sign, odd, last, folded):
+    rows = [sign.join([str(u), str(v), "2"]) for u, v, _ in edges()]
+    graph = read_file("\n".join([*rows[:9000], odd, *rows[9000:]])).graph
+    assert (graph.edges[9000], graph.edge_weights[9000], len(graph.edges)) == ((1, "x"), last, SIZE + 1)
+    assert any(folded)

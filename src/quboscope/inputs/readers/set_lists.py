@@ -47,7 +47,7 @@ def _of_a_long_table(source: Source) -> tuple[Column[str], list[int]] | None:
         table = cut_table(source, 2 * limits.ITEMS.most)
     except NotFoldable:
         return None
-    if table is None:
+    if table is None or len(table.unsure):
         return None
     places, row_of = Spans(table.rows.firsts, table.rows.firsts + table.rows.widths).places()
     pieces = np.array_split(places, len(places) // _PIECE + 1)

@@ -129,6 +129,13 @@ class Table:
         return []
 
 
+def deciding_commas(cells: Iterable[str]) -> list[int]:
+    """The places of the first number with a comma, and of the first in which it cannot group thousands."""
+    numbers = [(place, cell) for place, cell in enumerate(map(_bare, cells)) if _DECIMAL_COMMA.fullmatch(cell)]
+    decimals = [(place, cell) for place, cell in numbers if not _GROUPED[","].fullmatch(cell)]
+    return [place for place, _ in numbers[:1] + decimals[:1]]
+
+
 def commas_agree(head: Table, later: Iterable[str]) -> bool:
     """Whether cells further down would leave what a comma means as the head has it."""
     cells = [cell for row in head.rows for cell in row if "," in cell]

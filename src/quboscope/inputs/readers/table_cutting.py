@@ -30,12 +30,16 @@ _SPACE = among(" ")
 
 @dataclass(frozen=True)
 class CutTable:
-    """`lines` has the line of each row, and `remarks` the lines that are comments. Both count from 0."""
+    """`lines` has the line of each row, and `remarks` the lines that are comments. Both count from 0.
+
+    The `unsure` rows may be cut otherwise than `parse_table` would.
+    """
 
     text: Bytes
     head: Table
     rows: Rows
     lines: Places
+    unsure: Places
     remarks: Places
 
     def texts(self, cells: Spans) -> Column[str]:
@@ -81,7 +85,7 @@ def _strings(text: Bytes, opens_one: Callable[[Places], Mask]) -> Spans:
     return Spans(starts[opening], np.where(is_odd[opening], closers[is_odd.cumsum()[opening]], stops[opening]))
 
 
-def _spaced(text: Bytes, may_be_a_row: Mask) -> tuple[Rows, Places]:
+def _spaced(text: Bytes, may_be_a_row: Mask) -> tuple[Rows, Places, Places]:
     def starts_a_word(places: Places) -> Mask:
         return IS_BLANK[text.codes[places - 1]]
 
@@ -94,18 +98,21 @@ def _spaced(text: Bytes, may_be_a_row: Mask) -> tuple[Rows, Places]:
     tuples = tuples[is_flat & starts_a_word(tuples.starts) & IS_BLANK[text.codes[tuples.stops]]]
     strings = within_a_line(text, _strings(text, starts_a_word))
     enclosed, sorts = outermost(text.rest_of_line(signs), strings, within_a_line(text, tuples))
-    joined = enclosed.stops[~IS_BLANK[text.codes[enclosed.stops]]]
-    if may_be_a_row[np.searchsorted(text.lines.stops, joined)].any():
-        raise NotFoldable("A word follows a quotation without a blank.")
+    is_unsure = np.zeros_like(may_be_a_row)  # where a word follows a quotation without a blank
+    is_unsure[np.searchsorted(text.lines.stops, enclosed.stops[~IS_BLANK[text.codes[enclosed.stops]]])] = True
     in_a_word = text.marked(~IS_BLANK)
     if (sorts > 0).any():
         in_a_word = in_a_word | enclosed[sorts > 0].mask(len(in_a_word))
     if (sorts == 0).any():
         in_a_word = in_a_word & ~enclosed[sorts == 0].mask(len(in_a_word))
-    return Rows.of_words(text, in_a_word)[may_be_a_row], np.flatnonzero(may_be_a_row)
+    return (
+        Rows.of_words(text, in_a_word)[may_be_a_row],
+        np.flatnonzero(may_be_a_row),
+        np.flatnonzero(is_unsure[may_be_a_row]),
+    )
 
 
-def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places) -> tuple[Rows, Places]:
+def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places) -> tuple[Rows, Places, Places]:
     is_a_border = among(re.escape(delimiter) + r"\n")
     strings = _strings(text, lambda quotes: is_a_border[text.codes[text.skipping(_SPACE, quotes - 1, -1)]])
     enclosed, sorts = outermost(text.lines[remarks], strings)
@@ -124,7 +131,7 @@ def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places)
         if not is_sound or heights.max() > MOST_LINES_IN_A_CELL or (sorts == 0).sum() < len(remarks):
             raise NotFoldable("A quoted cell has many lines or one like a comment, or goes on after its quotation.")
     is_filled = may_be_a_row[numbers] & (borders[stops - 1] - rows.cells.starts[firsts] >= rows.widths)
-    return rows[is_filled], numbers[is_filled]
+    return rows[is_filled], numbers[is_filled], np.arange(0)
 
 
 def _texts(text: Bytes, spans: Spans, delimiter: str) -> Column[str]:

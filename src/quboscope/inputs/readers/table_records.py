@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from quboscope.inputs.column import Column, Places
+from quboscope.inputs.column import Places
 from quboscope.inputs.readers.folding import MOST_RECORDS, NotFoldable, Records, Summary
 from quboscope.inputs.readers.line_words import IS_BLANK, Rows, stripped
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import COMMAS_JUDGED, MAYBE_A_LABEL, commas_agree
+from quboscope.inputs.readers.table import COMMAS_JUDGED, MAYBE_A_LABEL, deciding_commas
 from quboscope.inputs.readers.table_cutting import CutTable, cut_table
 
 _MOST_COLUMNS = 100
@@ -21,7 +21,10 @@ def table_records(source: Source, most: int = MOST_RECORDS, every_remark: bool =
         return None
     stays = np.zeros(len(table.text.lines), dtype=bool)
     stays[table.remarks if every_remark else _telling_remarks(table)] = True
-    return Records(table.text, table.lines, lambda some: _summary(table, table.rows[some]), stays, np.zeros_like(stays))
+    # The last record of a stretch is shown to the parser, so a stretch ends at each row that it must see.
+    following, divides = np.append(table.unsure, _deciding_commas(table)) + 1, np.zeros_like(stays)
+    divides[table.lines[following[following < len(table.lines)]]] = True
+    return Records(table.text, table.lines, lambda some: _summary(table, table.rows[some]), stays, divides)
 
 
 def _telling_remarks(table: CutTable) -> Places:
@@ -37,8 +40,6 @@ def _summary(table: CutTable, rows: Rows) -> Summary:
     """A column that is empty throughout stays so, since it may be the table's margin."""
     if rows.widths.max() > _MOST_COLUMNS:
         raise NotFoldable("The table is too wide for edges.")
-    if not commas_agree(table.head, _with_commas(table, rows)):
-        raise NotFoldable("What a comma means is decided further down.")
     pieces: Summary = []
     for cells in map(rows.column, range(rows.widths.max())):
         filled = np.flatnonzero(cells.stops > cells.starts)
@@ -47,12 +48,14 @@ def _summary(table: CutTable, rows: Rows) -> Summary:
     return pieces[1:]
 
 
-def _with_commas(table: CutTable, rows: Rows) -> Column[str]:
-    """The first cells that have one."""
+def _deciding_commas(table: CutTable) -> Places:
+    """The rows of the cells that decide what a comma means."""
+    rows = table.rows
     commas = table.text.find(",") if table.head.delimiter != "," or b'"' in table.text.data else np.arange(0)
     having = np.searchsorted(rows.cells.starts, commas, side="right") - 1
     having = having[(having >= rows.firsts[0]) & (commas < rows.cells.stops[having])]
     having = having[np.diff(having, prepend=-1) > 0]
     row_of = np.searchsorted(rows.firsts, having, side="right") - 1
-    in_a_row = having < rows.firsts[row_of] + rows.widths[row_of]
-    return table.texts(rows.cells[having[in_a_row][:COMMAS_JUDGED]])
+    judged = np.flatnonzero(having < rows.firsts[row_of] + rows.widths[row_of])[:COMMAS_JUDGED]
+    deciding: Places = judged[deciding_commas(table.texts(rows.cells[having[judged]]))]
+    return row_of[deciding]

@@ -111,13 +111,13 @@ class _Edges:
         return Spans(starts[chosen], starts[chosen] + lengths), sorts[chosen] < len(_ARROWS), numbers[chosen]
 
     def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
-        """Before the last word, if that starts as a number does. Otherwise the gap is empty, and at the end."""
+        """Before the last word, if that starts and ends as a number does. Otherwise it is empty, at the end."""
         gaps = runs(self._text.marked(among(r" \t:,=")))
         if not len(gaps):
             return Spans(right.stops, right.stops)
         last = gaps[np.searchsorted(gaps.starts, right.stops) - 1]
         fits = (right.starts < last.starts) & (last.stops < right.stops) & ~strings.cover(last.starts)
-        fits &= among(r"\d.+-")[self._text.codes[last.stops]]
+        fits &= among(r"\d.+-")[self._text.codes[last.stops]] & among(r"\d.")[self._text.codes[right.stops - 1]]
         return Spans(np.where(fits, last.starts, right.stops), np.where(fits, last.stops, right.stops))
 
     def _are(self, name: str, gap: str) -> Mask:
