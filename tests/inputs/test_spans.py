@@ -29,6 +29,12 @@ def test_a_column_has_the_text_of_each_span(many, mixer, letters, monkeypatch):
     assert list(text.column(spans_of(rb"[^ ]+", text))) == words
 
 
+@pytest.mark.parametrize("sign", [" - ", " ", "--", "→", "a"])
+def test_every_place_of_a_sign_is_found(sign):
+    text = Bytes("- a --- → - - b -")
+    assert text.find(sign).tolist() == [k for k in range(text.size) if text.data.startswith(sign.encode(), k)]
+
+
 def test_a_repeated_value_is_decoded_once():
     text = Bytes("Bad-Münstereifel Bad-Münsterland Ulm " * 50)
     assert text.column(spans_of(rb"[^ ]+", text)).values == ["Bad-Münstereifel", "Bad-Münsterland", "Ulm"]

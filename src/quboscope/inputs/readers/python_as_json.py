@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from quboscope.inputs.column import Places
+from quboscope.inputs.column import Mask, Places
 from quboscope.inputs.readers.line_words import IS_BLANK
 from quboscope.inputs.readers.spans import BLANKS, Bytes, Codes, Spans, among, outermost, runs
 
@@ -53,18 +53,19 @@ class _Literal(Bytes):
         return outermost(*(Spans(quotes[:-1], quotes[1:] + 1) for quotes in map(self.find, "'\"")))[0]
 
     @cached_property
-    def contents(self) -> Spans:
-        return Spans(self.strings.starts + 1, self.strings.stops - 1)
+    def in_a_string(self) -> Mask:
+        """For each byte, whether it is between the quotes of one."""
+        return Spans(self.strings.starts + 1, self.strings.stops - 1).mask(len(self.codes))
 
     @cached_property
     def brackets(self) -> Places:
         places = np.flatnonzero(self.marked(_OPENS | _CLOSES))
-        return places[~self.strings.cover(places)]
+        return places[~self.in_a_string[places]]
 
     def bare(self, sign: str) -> Places:
         """Outside the strings."""
         places = self.find(sign)
-        return places[~self.strings.cover(places)]
+        return places[~self.in_a_string[places]]
 
     def is_nested(self) -> bool:
         """Whether each bracket is closed by its own kind, which JSON's parser can no longer tell."""
@@ -110,7 +111,7 @@ def _with_json_signs(text: _Literal) -> Codes:
     """Sets become lists, a comma before a closing bracket goes, and one comes between lines of brackets."""
     codes = np.frombuffer(bytearray(text.data.translate(_AS_JSON)), np.uint8)
     if len(text.strings):
-        np.copyto(codes, text.codes, where=text.contents.mask(len(codes)))
+        np.copyto(codes, text.codes, where=text.in_a_string)
     if not len(text.bare(":")):
         codes[text.bare("{")], codes[text.bare("}")] = b"[]"
     before_closers = text.skipping(IS_BLANK, text.brackets[_CLOSES[text.codes[text.brackets]]] - 1, -1)
@@ -136,7 +137,7 @@ def _pairs_become_rows(text: _Literal, codes: Codes, colons: Places) -> bool:
 def _quoted(text: _Literal, codes: Codes, words: Spans) -> str:
     """Also escapes what JSON would not take in a string as it stands."""
     signs = np.append(text.find("\\"), text.find('"'))
-    signs = signs[text.contents.cover(signs)]
+    signs = signs[text.in_a_string[signs]]
     places = np.concatenate([words.starts, words.stops, signs])
     added = np.repeat([_QUOTE, _BACKSLASH], [2 * len(words), len(signs)])
     return (np.insert(codes, places, added) if len(places) else codes).tobytes().decode()

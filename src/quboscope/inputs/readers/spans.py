@@ -98,13 +98,21 @@ class Bytes:
         self.data = (text.encode() if isinstance(text, str) else text) + b"\n" * _WORD_BYTES
         self.size = len(self.data) - _WORD_BYTES
         self.codes: Codes = np.frombuffer(self.data, np.uint8)
+        self._found: dict[int, Places] = {}
 
     def find(self, sign: str) -> Places:
-        first, *rest = sign.encode()
-        places = np.flatnonzero(self.codes == first) if first in self.data else np.arange(0)
-        for step, code in enumerate(rest, 1):
-            places = places[self.codes[places + step] == code]
+        """The search starts from the sign's first byte that is no space, since spaces are many."""
+        codes = sign.encode()
+        anchor = (len(sign) - len(sign.lstrip(" "))) % len(sign)
+        places = self._places_of(codes[anchor]) - anchor if anchor else self._places_of(codes[0])
+        for step in set(range(len(codes))) - {anchor}:
+            places = places[self.codes[places + step] == codes[step]]
         return places
+
+    def _places_of(self, code: int) -> Places:
+        if code not in self._found:
+            self._found[code] = np.flatnonzero(self.codes == code) if code in self.data else np.arange(0)
+        return self._found[code]
 
     def marked(self, signs: Mask) -> Mask:
         """For each byte, whether it is one of the signs."""

@@ -57,5 +57,5 @@ def _deciding_commas(table: CutTable) -> Places:
     having = having[np.diff(having, prepend=-1) > 0]
     row_of = np.searchsorted(rows.firsts, having, side="right") - 1
     judged = np.flatnonzero(having < rows.firsts[row_of] + rows.widths[row_of])[:COMMAS_JUDGED]
-    deciding: Places = judged[deciding_commas(table.texts(rows.cells[having[judged]]))]
-    return row_of[deciding]
+    deciding: Places = row_of[judged[deciding_commas(table.texts(rows.cells[having[judged]]))]]
+    return deciding

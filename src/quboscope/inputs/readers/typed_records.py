@@ -24,12 +24,13 @@ _SPACE = ord(" ")
 def typed_records(source: Source) -> Records | None:
     if not may_fold(source.text):
         return None
-    text = Bytes(_one_edge_a_line(source.text))
+    dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
+    text = Bytes(_one_dash_a_line(source.text) if dashed else _one_joint_a_line(source.text))
     lines = stripped(text, text.lines)
     is_filled = ~among(r"#%\0")[initials(text, lines)]
     if is_filled.sum() > MOST_RECORDS:
         return None
-    edges = _Edges(text, lines, is_filled, dashed=not any(joint in source.text[:HEAD] for joint in _JOINTS))
+    edges = _Edges(text, lines, is_filled, dashed)
     stays = is_filled.copy()
     stays[edges.lines[edges.is_plain]] = False
     divides = stays.copy()
@@ -38,14 +39,18 @@ def typed_records(source: Source) -> Records | None:
     return Records(text, edges.lines[plain], lambda some: edges.summary(plain[some]), stays, divides)
 
 
-def _one_edge_a_line(typed: str) -> str:
+def _one_joint_a_line(typed: str) -> str:
     """Routes and lists of plain names are broken up as `typed_edges` would, all lines of one kind together."""
     for joint in filter(typed.__contains__, ("->", "→", "--")):
         edge = rf"\w++ ?{joint} ?\w++{_WEIGHT}"
         if re.search(rf"{joint} ?\w++ ?{joint}", typed):
             typed = _rewritten(typed, rf" *+\w++(?: ?{joint} ?\w++){{2,}}+ *+", partial(_steps, joint=joint))
-        if re.search(rf"{joint} ?\w++{_WEIGHT}[,;] ?\w++ ?{joint}", typed):
+        if ("," in typed or ";" in typed) and re.search(rf"{joint} ?\w++{_WEIGHT}[,;] ?\w++ ?{joint}", typed):
             typed = _rewritten(typed, rf" *+{edge}(?:[,;] ?{edge})++ *+", _entries)
+    return typed
+
+
+def _one_dash_a_line(typed: str) -> str:
     if re.search(rf"-\d++{_WEIGHT}[,;] ?\d++-", typed):
         typed = _rewritten(typed, rf"\d++-\d++{_WEIGHT}(?:[,;] ?\d++-\d++{_WEIGHT})++", _entries)
     if re.search(r"-\w++ \w++-", typed):
@@ -134,8 +139,9 @@ class _Edges:
 
     def summary(self, rows: Places) -> Summary:
         """An arrow makes the graph directed, and a space in any line shows dashes to be parts of names."""
-        whole, spaces = self._whole[rows], self._text.find(" ")
-        space = " " * bool(not self._dashed and whole.cover(spaces).any())
+        start, stop = self._whole.starts[rows[0]], self._whole.stops[rows[0]]
+        is_spaced = _SPACE in self._text.data[start:stop] or self._whole[rows].cover(self._text.find(" ")).any()
+        space = " " * bool(is_spaced and not self._dashed)
         joint = "-" if self._dashed else "->" if self._is_arrow[rows].any() else "--"
         tails, heads = (partial(ends.only(rows).map, unquoted) for ends in (self._tails, self._heads))
         return [tails, space + joint + space, heads, ":", partial(self._weights.only, rows)]
