@@ -49,11 +49,14 @@ def _of_a_long_table(source: Source) -> tuple[Column[str], list[int]] | None:
         return None
     if table is None or len(table.unsure):
         return None
-    places, row_of = Spans(table.rows.firsts, table.rows.firsts + table.rows.widths).places()
-    pieces = np.array_split(places, len(places) // _PIECE + 1)
-    members = Column.joined([table.texts(table.rows.cells[piece]) for piece in pieces])
+    rows, cells = table.rows, table.rows.cells
+    if rows.widths.sum() < len(cells):
+        cells = cells[Spans(rows.firsts, rows.firsts + rows.widths).mask(len(cells))]
+    members = Column.joined([table.texts(cells[start : start + _PIECE]) for start in range(0, len(cells), _PIECE)])
+    sizes = rows.widths.tolist()
     if not all(members.values):
-        row_of, members = row_of[members.where(bool)], members.only(members.where(bool))
-    sizes = list(filter(None, np.bincount(row_of).tolist()))
+        is_filled = members.where(bool)
+        filled = np.add.reduceat(is_filled, rows.widths.cumsum() - rows.widths, dtype=np.intp)
+        members, sizes = members.only(is_filled), list(filter(None, filled.tolist()))
     limits.ITEMS.check(len(sizes))
     return members, sizes
