@@ -10,7 +10,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph
 from quboscope.workspace import Workspace, input_group
 from quboscope.workspace.loading import opening_workspace
-from quboscope.workspace.saving import can_be_opened_again, from_link, large_inputs, to_file, to_link
+from quboscope.workspace.saving import can_be_opened_again, from_link, is_soon_saved, large_inputs, to_file, to_link
 
 _TOO_LARGE_FOR_A_LINK = "This workspace is too large for a link, so a reload would lose it. Save it as a file."
 _TOO_LARGE_FOR_A_FILE = (
@@ -76,17 +76,25 @@ def keep_link() -> None:
         st.query_params.pop("w", None)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(_TOO_LARGE_FOR_A_LINK if _fits_in_a_file(workspace) else _TOO_LARGE_FOR_A_FILE)
-            _save_button(workspace, "save_large")
+            _save_button(workspace, "save_large", ready=is_soon_saved(workspace))
     elif st.query_params.get("w") != code:
         written = session.kept("links_written", list[int])
         written[:] = [*written[-20:], hash(code)]
         st.query_params["w"] = code
 
 
-def _save_button(workspace: Workspace, key: str) -> None:
+def _file(workspace: Workspace) -> str:
+    last = st.session_state.get("last_file")
+    if last is None or last[0] is not workspace:
+        last = st.session_state.last_file = workspace, to_file(workspace)
+    return str(last[1])
+
+
+def _save_button(workspace: Workspace, key: str, ready: bool = False) -> None:
+    """Streamlit loses a click that crosses a rerun, unless the file is `ready` before it."""
     st.download_button(
         "Save workspace",
-        lambda: to_file(workspace),
+        _file(workspace) if ready else lambda: to_file(workspace),
         "quboscope-workspace.json",
         key=key,
         icon=":material/save:",
