@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -23,6 +23,7 @@ def mount(
     on_event: Callable[[Event], None] | None = None,
     height: int | None = None,
     keeps_notices: bool = False,
+    width: Literal["stretch", "content"] = "stretch",
 ) -> None:
     """Events are numbered, and the last number handled goes back to the view.
 
@@ -50,4 +51,4 @@ def mount(
     }
     # As text, since Streamlit would otherwise search all of it for data frames.
     text = json.dumps(frame | {"data": data}, separators=(",", ":"))
-    component(key=key, data=text, on_events_change=receive, height=height or "content")
+    component(key=key, data=text, on_events_change=receive, width=width, height=height or "content")

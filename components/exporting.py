@@ -1,23 +1,16 @@
 """The Workbench's downloads."""
 
 import json
-from collections.abc import Callable
 
 import streamlit as st
 
+from components.downloads import download
 from components.safe_text import tell
 from components.scene import Scene
 from quboscope.exports.qubo import DENSE, QUBO_FORMATS, export_qubo
 from quboscope.exports.report import html_report
 from quboscope.exports.results import embedding_data, graph_csv, graph_graphml, graph_json
 from quboscope.hardware.embedding import Embedding
-
-
-def download(label: str, make: Callable[[], str], name: str, disabled: bool = False) -> None:
-    """The file is only made when it is asked for."""
-    st.download_button(
-        label, make, name, key=f"download_{name}", icon=":material/download:", on_click="ignore", disabled=disabled
-    )
 
 
 def exports(scene: Scene, embedding: Embedding | None) -> None:

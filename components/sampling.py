@@ -8,7 +8,7 @@ import streamlit as st
 
 from components.bars import chosen_tie, ground_shown
 from components.bound import bound
-from components.exporting import download
+from components.downloads import download
 from components.panels import chart
 from components.scene import Scene
 from components.work import Work, ask_button, is_wanted, request

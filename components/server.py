@@ -1,4 +1,4 @@
-"""What the server offers beside the pages: scripts, chip geometry, news of jobs, and warm workers."""
+"""What the server offers beside the pages: scripts, chip geometry, news of jobs, files, and warm workers."""
 
 import gzip
 import threading
@@ -15,6 +15,7 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from components.offers import offered_file
 from components.watching import news
 from quboscope import __version__
 from quboscope.errors import InputError
@@ -61,6 +62,7 @@ def routes() -> list[BaseRoute]:
     return [
         Route(root + "/chip/{topology}/{size:int}", _chip),
         Route(root + "/work/{visitor}", news),
+        Route(root + "/file/{token}", offered_file),
         _bundle(f"{root}/vis/vis-network.min.js", vis_bundle()),
         _bundle(f"{root}/plotly/plotly.min.js", package_dir("plotly") / "package_data" / "plotly.min.js"),
         Mount(root, StaticFiles(directory=STATIC)),

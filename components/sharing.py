@@ -6,11 +6,12 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from components import session
+from components.downloads import download
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph
 from quboscope.workspace import Workspace, input_group
 from quboscope.workspace.loading import opening_workspace
-from quboscope.workspace.saving import can_be_opened_again, from_link, is_soon_saved, large_inputs, to_file, to_link
+from quboscope.workspace.saving import can_be_opened_again, from_link, large_inputs, to_file, to_link
 
 _TOO_LARGE_FOR_A_LINK = "This workspace is too large for a link, so a reload would lose it. Save it as a file."
 _TOO_LARGE_FOR_A_FILE = (
@@ -76,30 +77,15 @@ def keep_link() -> None:
         st.query_params.pop("w", None)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(_TOO_LARGE_FOR_A_LINK if _fits_in_a_file(workspace) else _TOO_LARGE_FOR_A_FILE)
-            _save_button(workspace, "save_large", ready=is_soon_saved(workspace))
+            _save_button(workspace, "save_large")
     elif st.query_params.get("w") != code:
         written = session.kept("links_written", list[int])
         written[:] = [*written[-20:], hash(code)]
         st.query_params["w"] = code
 
 
-def _file(workspace: Workspace) -> str:
-    last = st.session_state.get("last_file")
-    if last is None or last[0] is not workspace:
-        last = st.session_state.last_file = workspace, to_file(workspace)
-    return str(last[1])
-
-
-def _save_button(workspace: Workspace, key: str, ready: bool = False) -> None:
-    """Streamlit loses a click that crosses a rerun, unless the file is `ready` before it."""
-    st.download_button(
-        "Save workspace",
-        _file(workspace) if ready else lambda: to_file(workspace),
-        "quboscope-workspace.json",
-        key=key,
-        icon=":material/save:",
-        on_click="ignore",
-    )
+def _save_button(workspace: Workspace, key: str) -> None:
+    download("Save workspace", lambda: to_file(workspace), "quboscope-workspace.json", key=key)
 
 
 def controls(workspace: Workspace) -> None:

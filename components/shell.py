@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from components import session, sharing, sidebar, work
+from components import downloads, session, sharing, sidebar, work
 from components.safe_text import tell
 from components.server import STATIC
 from quboscope.errors import InputError
@@ -31,4 +31,5 @@ with st.container(key=f"page_{page.title.lower()}"):
         page.run()
     except InputError as error:
         tell("error", str(error))
+downloads.withdraw_unshown()
 work.watch()

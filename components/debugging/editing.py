@@ -7,7 +7,7 @@ import streamlit as st
 from components import bars, panels, session, typesetting
 from components.bound import bound
 from components.browser import mount
-from components.exporting import download
+from components.downloads import download
 from components.safe_text import plain
 from components.scene import Scene, scene_of
 from quboscope.errors import FormulaError, InputError

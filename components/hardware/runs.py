@@ -9,7 +9,7 @@ import streamlit as st
 from components import sampling
 from components.bars import banner
 from components.bound import bound
-from components.exporting import download
+from components.downloads import download
 from components.panels import chart
 from components.safe_text import plain
 from components.sampling import RUN_SECONDS, sampling_control

@@ -69,6 +69,8 @@ export function rebuild(element, state, make) {
   [...element.querySelectorAll("[data-key]")].find((control) => control.dataset.key === focused)?.focus();
 }
 
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /** Runs `action` at most once for each frame. */
 export function eachFrame(action) {
   let asked = false;

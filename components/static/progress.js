@@ -1,8 +1,6 @@
 // The pending jobs, each with its progress and Cancel. It asks the server for news, and has the page redrawn then.
 import { loadPlotly } from "./assets.js";
-import { button, html, rebuild } from "./dom.js";
-
-const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+import { button, html, pause, rebuild } from "./dom.js";
 
 export function create(host, link) {
   let data = null;

@@ -51,7 +51,11 @@ async function asPng(blob) {
 
 export async function savePicture(picture, { name, format, caption, colours }) {
   const blob = new Blob([caption ? captioned(picture, caption, colours) : picture], { type: "image/svg+xml" });
-  const address = URL.createObjectURL(format === "svg" ? blob : await asPng(blob));
-  html("a", { href: address, download: `${name.toLowerCase().replace(/\W+/g, "-")}.${format}` }).click();
+  saveBlob(format === "svg" ? blob : await asPng(blob), `${name.toLowerCase().replace(/\W+/g, "-")}.${format}`);
+}
+
+export function saveBlob(blob, name) {
+  const address = URL.createObjectURL(blob);
+  html("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 10000);
 }

@@ -3,7 +3,7 @@
 import numpy as np
 import streamlit as st
 
-from components.exporting import download
+from components.downloads import download
 from components.panels import chart
 from components.sampling import RUN_SECONDS, is_cheap, sampling_controls
 from components.scene import PROOF_SECONDS, Scene

@@ -6,7 +6,7 @@ import streamlit as st
 
 from components import session
 from components.browser import Event
-from components.exporting import download
+from components.downloads import download
 from components.panels import chart
 from components.scene import RANGES_SECONDS, Scene
 from components.work import ask_button, is_wanted, request

@@ -7,7 +7,7 @@ import streamlit as st
 from components import session
 from components.bars import switch_to
 from components.browser import Event
-from components.exporting import download
+from components.downloads import download
 from components.listing import Cell, badge, table
 from components.panels import HEIGHT, chart
 from components.safe_text import tell

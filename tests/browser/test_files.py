@@ -10,7 +10,7 @@ from benchmarks.driving import serving
 from quboscope.inputs.generators import generate
 from quboscope.inputs.graph import graph_of
 from quboscope.workspace.loading import for_sample, with_input
-from quboscope.workspace.saving import to_file
+from quboscope.workspace.saving import from_file, to_file
 
 HOSTILE = ["<img src=x>", "$x$", "**a**", "=1+1"]
 
@@ -87,6 +87,28 @@ def test_panels_and_the_model_download(visitor):
     assert len(json.loads(visitor.download("Embedding (JSON)"))["chains"]) == 5
     assert b"QUBO" in visitor.download("Report (HTML)")
     assert visitor.download("Reads (CSV)").count(b"\n") == 101
+
+
+def test_a_download_that_crosses_a_rerun_has_what_was_just_typed(visitor):
+    visitor.open(for_sample("house", "stable-set"))
+    visitor.unfold("Export")
+    for penalty in (7, 11):
+        visitor.page.get_by_label("Value of C").fill(str(penalty))
+        assert json.loads(visitor.download("The model"))["quadratic_biases"] == [penalty] * 6
+    visitor.page.get_by_label("Edge list", exact=True).fill("p q\nq r")
+    assert from_file(visitor.download("Save workspace").decode()).graph.vertices == ("p", "q", "r")
+
+
+def test_a_download_that_fails_says_why_and_can_be_tried_again(visitor):
+    visitor.open(for_sample("house"))
+    visitor.page.route("**/file/*", lambda route: route.continue_(url=route.request.url + "0"), times=1)
+    visitor.press("Save workspace")
+    expect(visitor.sidebar).to_contain_text("no longer on offer")
+    visitor.page.route("**/file/*", lambda route: route.abort(), times=1)
+    visitor.press("Save workspace")
+    expect(visitor.sidebar).to_contain_text("The server did not answer")
+    assert from_file(visitor.download("Save workspace").decode()).sample == "house"
+    expect(visitor.sidebar.get_by_text("The server did not answer")).to_be_hidden()
 
 
 def test_a_saved_picture_says_what_it_shows_in_a_font_that_it_can_count_on(visitor):

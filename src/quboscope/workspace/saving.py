@@ -45,10 +45,6 @@ def _entries(workspace: Workspace) -> int:
     return sum(part.edge_count if isinstance(part, Graph) else len(part.entries) for part in large_inputs(workspace))
 
 
-def is_soon_saved(workspace: Workspace) -> bool:
-    return _entries(workspace) <= _MOST_ENTRIES_IN_A_LINK
-
-
 def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
     drawing = compact_graph if compact else graph_to_json
 

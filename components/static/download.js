@@ -1,0 +1,44 @@
+// A button for a file that the server makes on request. It says so while that lasts, and says why if it fails.
+import { button, html, icon, pause } from "./dom.js";
+import { saveBlob } from "./saving.js";
+
+const NO_SERVER = "The server did not answer. Press again once the page has reconnected.";
+
+/** Leaving a box for this button sends what was typed there, and the file must have that too. */
+async function pageCaughtUp() {
+  do await pause(100);
+  while (document.querySelector("[data-test-script-state=rerunRequested], [data-test-script-state=running]"));
+}
+
+export function create(host) {
+  let data = null;
+  const label = html("span");
+  const trouble = html("div", { role: "alert", hidden: true });
+  const control = button([icon("save"), label], press);
+  host.append(html("div", { class: "qs-download" }, control, trouble));
+
+  /** Returns what went wrong, if anything did. */
+  async function save() {
+    await pageCaughtUp();
+    const { token, name } = data;
+    const reply = await fetch(new URL(`file/${token}`, import.meta.url));
+    if (!reply.ok) return reply.status < 500 ? reply.text() : "The server could not make this file.";
+    saveBlob(await reply.blob(), name);
+    return "";
+  }
+
+  async function press() {
+    if (control.ariaBusy === "true") return;
+    [control.ariaBusy, trouble.hidden] = ["true", true];
+    trouble.textContent = await save().catch(() => NO_SERVER);
+    [control.ariaBusy, trouble.hidden] = ["false", !trouble.textContent];
+  }
+
+  return {
+    update(next) {
+      data = next;
+      label.textContent = data.label;
+      control.disabled = data.disabled;
+    },
+  };
+}
