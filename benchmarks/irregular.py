@@ -81,6 +81,7 @@ class _Writer:
             "CSV with notes": ("from,to,cost,note\n", lambda u, v, w: f'{u},{v},{w},"{self.remark()}"', "\n", ""),
             "remarks after edges": ("", lambda u, v, w: f"{u} {v} {w} # {self.remark()}", "\n", ""),
             "typed names in quotes": ("", lambda u, v, w: f'"St. {u}" -- "St. {v}"' + f" {w}" * (w > 50), "\n", ""),
+            "typed routes in quotes": ("", lambda u, v, w: f'"St. {u}" -- "St. {v}" -- "St. {u}"', "\n", ""),
             "typed edges on one line": ("", lambda u, v, w: f"{u}-{v}", ", ", ""),
         }
 
@@ -93,6 +94,7 @@ class _Writer:
 
         return {
             "JSON records": ("[", record, ",", "]"),
+            "JSON lines": ("", record, "\n", ""),
             "Cytoscape JSON": ('{"elements": {"edges": [', element, ",", "]}}"),
             "Python tuples with attributes": ("[", lambda u, v, w: repr((u, v, {"weight": w})), ", ", "]"),
             "a Python dictionary of pairs": ("{", lambda u, v, w: f"({u}, {v}): {w}", ", ", "}"),

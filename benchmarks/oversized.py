@@ -13,6 +13,7 @@ import networkx as nx
 
 from benchmarks.file_writers import WRITERS, Edges, random_edges, ring_edges
 from benchmarks.irregular import irregular_files
+from benchmarks.matrices import largest_matrices
 from quboscope.workspace import Workspace
 from quboscope.workspace.saving import to_data
 
@@ -42,8 +43,8 @@ _STREAMED = {
 
 
 def past_the_limits() -> Iterator[Trial]:
-    kinds = _files, _files_that_pass_a_limit_late, _models, _models_from_large_input, _towns, _formulas, _own_models
-    for trials in kinds:
+    models = _models, _models_from_large_input, _towns, _own_models
+    for trials in (_files, _files_that_pass_a_limit_late, _matrices, *models, _formulas):
         yield from trials()
 
 
@@ -115,6 +116,14 @@ def _files_that_pass_a_limit_late() -> Iterator[Trial]:
     yield "500,001 edges: a workspace", saved, ["build", "max-cut"], "500,000"
 
 
+def _matrices() -> Iterator[Trial]:
+    colouring = ["build", "colouring", "--set", "colours=60"]
+    for name, text in largest_matrices(490_000):
+        yield f"a colouring from the largest matrix: {name}", text, colouring, "50,000"
+    for name, text in largest_matrices(1_200_000):
+        yield f"over a million edges in the largest matrix: {name}", text, ["read"], "500,000"
+
+
 def _models() -> Iterator[Trial]:
     colouring = ["build", "colouring", "--set", "colours=3"]
     yield "a model of 60,000 variables", WRITERS["edge list"](ring_edges(20_000, 20_000), 0), colouring, "50,000"
@@ -146,6 +155,8 @@ def _models_from_large_input() -> Iterator[Trial]:
     for amount, width in ((40_000, 8), (40_000, 110)):
         sets = "".join(" ".join(map(str, draw.sample(range(1000), width))) + "\n" for _ in range(amount))
         yield f"set-packing on {amount:,} sets of {width}", sets, ["build", "set-packing"], "5,000,000"
+    scattered = "".join(" ".join(map(str, draw.sample(range(10**6), 60))) + "\n" for _ in range(45_000))
+    yield "set-cover with 930,000 elements", scattered, ["build", "set-cover"], "50,000"
     lists = [draw.sample(range(1000), 50) for _ in range(40_000)]
     quoted = "".join(", ".join(f'"e {member}"' for member in members) + "\n" for members in lists)
     for name, text in (("JSON", json.dumps(lists)), ("quoted names", quoted)):

@@ -23,5 +23,6 @@ EDGES = Limit("The graph", "edges", 500_000)
 VARIABLES = Limit("The QUBO", "variables", 50_000)
 COUPLERS = Limit("The QUBO", "couplers", 5_000_000)
 ITEMS = Limit("The list", "items", VARIABLES.most)  # each item has a variable
+ELEMENTS = Limit("The universe", "elements", 50_000)
 FORMULA_BYTES = Limit("The formula", "bytes", 64_000)
 FORMULA_NESTING = 50

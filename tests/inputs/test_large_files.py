@@ -213,9 +213,13 @@ def test_a_long_list_of_sets_is_read_as_written_and_indexed_both_ways(above, sig
 
 
 @pytest.mark.parametrize("above", ["", "# a remark\n"])
-@pytest.mark.parametrize(("sign", "refusal"), [(" ", "at least 50,001 variables"), ("\n", "50,001 items")])
-def test_sets_from_a_file_are_held_to_the_limits(above, sign, refusal):
-    text = above + sign.join(map(str, range(50_001)))
+@pytest.mark.parametrize(
+    ("sets", "refusal"),
+    [(" ".join(map(str, range(50_001))), "50,001 elements"), ("1 2\n" * 50_001, "50,001 items")],
+    ids=["wide", "long"],
+)
+def test_sets_from_a_file_are_held_to_the_limits(above, sets, refusal):
+    text = above + sets
     with pytest.raises(LimitError, match=refusal):
         SETS.read(read_file(text, "", Options(wanted="sets")).settings["sets"], Graph(), {})
 

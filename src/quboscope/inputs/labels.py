@@ -10,7 +10,7 @@ from quboscope.errors import InputError
 Label = int | str
 
 PLAIN_TYPES = frozenset([str, int, float, type(None)])
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _LARGEST = 10**15
 _DIGITS = re.compile(r"([0-9]{1,30})")
 _LONGEST = 500
@@ -29,7 +29,7 @@ def to_label(value: object) -> Label:
         text = str(int(float(value)))
     else:
         text = str(value)
-    if _PLAIN_INTEGER.fullmatch(text):
+    if PLAIN_INTEGER.fullmatch(text):
         return int(text)
     if value is None or not text.strip():
         raise InputError("A label is empty.")

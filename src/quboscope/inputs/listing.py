@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from operator import ne
 
 import numpy as np
 
@@ -47,7 +48,7 @@ class Listing:
         return Listing(self.tails.only(rows), self.heads.only(rows), self.weights.only(rows))
 
     def nonzero(self) -> "Listing":
-        return self.only(self.weights.where(lambda weight: weight != 0)) if 0 in self.weights.values else self
+        return self.only(self.weights.where(partial(ne, 0))) if 0 in self.weights.values else self
 
     def turned(self) -> "Listing":
         return Listing(self.heads, self.tails, self.weights)

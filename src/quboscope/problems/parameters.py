@@ -38,11 +38,11 @@ class Parameter:
     def parse(self, raw: object, graph: Graph, earlier: Earlier) -> Any:
         raise NotImplementedError
 
-    def _list(self, raw: object) -> list[Any]:
+    def _list(self, raw: object, limit: limits.Limit = limits.VARIABLES) -> list[Any]:
         if isinstance(raw, Mapping):
             raise InputError(f"{self.name} must be a list, as in {self.name}={self.example}.")
         entries = list(raw) if hasattr(raw, "__iter__") and not isinstance(raw, str) else [raw]
-        limits.VARIABLES.check(len(entries), at_least=True)
+        limit.check(len(entries), at_least=True)
         return entries
 
 
@@ -158,11 +158,10 @@ class Sets(Column):
     example = "[[1,2],[2,3]]"
 
     def entry(self, raw: object, what: str, earlier: Earlier) -> list[Any]:
-        return self._list(raw)
+        return self._list(raw, limits.ELEMENTS)
 
     def parse(self, raw: object, graph: Graph, earlier: Earlier) -> Any:
         if isinstance(raw, ListedSets) and raw:
-            limits.VARIABLES.check(max(map(len, raw)), at_least=True)
             return Family(raw, raw.members)
         return Family(super().parse(raw, graph, earlier))
 
@@ -172,7 +171,7 @@ class Elements(Parameter):
     example = "1,2,3"
 
     def parse(self, raw: object, graph: Graph, earlier: Earlier) -> tuple[Label, ...]:
-        return tuple(sorted({to_label(element) for element in self._list(raw)}, key=natural_key))
+        return tuple(sorted({to_label(element) for element in self._list(raw, limits.ELEMENTS)}, key=natural_key))
 
 
 @dataclass(frozen=True)

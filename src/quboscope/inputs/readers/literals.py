@@ -2,6 +2,8 @@
 
 import json
 import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -9,11 +11,13 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.labels import to_label
+from quboscope.inputs.readers.matrix_literals import TextRows, matrix_literal
 from quboscope.inputs.readers.python_as_json import DEEPEST_LITERAL, parsed_as_json
 
 _OPENING = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+(?=\(\[))?[\[({]")
 _TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\](){}]+\(?""")
 _TUPLE_LABELS = re.compile(r"\s*\([^()\n]*\)[ \t]+\([^()\n]*\)([ \t]+[^\s(][^\n]*|[ \t]*\n\s*\([^()\n]*\)[ \t]+\()")
+_JSON_LINES = re.compile(r'\s*\{ ?"[^\n]{1,5000}\}[ \t]*\n\s*\{')
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _LOOSE_ROWS = limits.Limit("The list", "brackets", limits.EDGES.most + limits.VERTICES.most)
 MOST_NAMES = 100  # of columns
@@ -34,8 +38,10 @@ def load_literal(text: str) -> Any:
     opening = _OPENING.match(text)
     if opening is None or _TUPLE_LABELS.match(text):
         return None
+    if matrix := matrix_literal(text[opening.end(1) if opening[1] else 0 :]):
+        return matrix
     try:
-        return load_json(text)
+        return load_json(_as_one_list(text) if _JSON_LINES.match(text) else text)
     except InputError:
         looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
@@ -45,6 +51,11 @@ def load_literal(text: str) -> Any:
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
         return found
+
+
+def _as_one_list(records: str) -> str:
+    """Line for line, so that a refusal still names the right one."""
+    return "[" + ",\n".join(re.split(r"(?<=\})[ \t]*\n(?=\s*\{)", records.rstrip())) + "]"
 
 
 def _loose(text: str) -> Any:
@@ -97,21 +108,30 @@ def names_of(records: list[dict[Any, Any]]) -> list[Any]:
     return list(dict.fromkeys(name for record in records[:100] for name in record))[:MOST_NAMES]
 
 
+def _as_texts(rows: Sequence[Sequence[Any]]) -> list[list[str]]:
+    kinds = set(map(type, chain.from_iterable(rows)))
+    as_cell: Callable[[Any], str] = str if kinds <= {str, int, float} else cell_text
+    if rows and kinds <= {int, float, bool} and len(rows[0]) > MOST_NAMES + 2 * len(set(rows[0])):
+        as_cell = lru_cache(None, typed=len(kinds) > 1)(str)  # the millions of zeros in a matrix share one text
+    return list(map(list, rows)) if kinds == {str} else [list(map(as_cell, row)) for row in rows]
+
+
 def rows_of(data: Any) -> list[list[str]] | None:
     """The table that a literal stands for, in any of the shapes that pandas writes. None if it is not a table."""
+    if isinstance(data, TextRows):
+        return data
     if isinstance(data, list):
         if data and all(isinstance(entry, dict) for entry in data):
             names = names_of(data)
             return [list(map(str, names)), *([cell_text(entry.get(name)) for name in names] for entry in data)]
-        rows = data if set(map(type, data)) <= {list} else [data]
-        kinds = set(map(type, chain.from_iterable(rows)))
-        as_cell = str if kinds <= {str, int, float} else cell_text
-        return list(map(list, rows)) if kinds == {str} else [list(map(as_cell, row)) for row in rows]
+        return _as_texts(data if set(map(type, data)) <= {list} else [data])
     if not isinstance(data, dict) or not data:
         return None
     if all(isinstance(key, tuple) for key in data):
         return [[*key, cell_text(value)] for key, value in data.items()]
     if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
+        if isinstance(data["data"], TextRows):
+            return [*_as_texts([data["columns"]]), *data["data"]]
         return rows_of([data["columns"], *data["data"]])
     if isinstance(data.get("items"), list) and all(isinstance(entry, dict) for entry in data["items"]):
         stated = [[str(name), cell_text(value)] for name, value in data.items() if isinstance(value, int | float)]
@@ -120,7 +140,9 @@ def rows_of(data: Any) -> list[list[str]] | None:
     if all(isinstance(column, dict) and column and column.keys() == columns[0].keys() for column in columns):
         if any(isinstance(value, dict | list) for value in columns[0].values()):
             return None
-        return [["", *map(str, data)], *([str(key), *(cell_text(c[key]) for c in columns)] for key in columns[0])]
+        keys = list(columns[0])
+        cells = zip(*(c.values() if list(c) == keys else map(c.get, keys) for c in columns), strict=True)
+        return [["", *map(str, data)], *([str(k), *row] for k, row in zip(keys, _as_texts(list(cells)), strict=True))]
     if {"source", "target"} <= data.keys() and all(isinstance(column, list) for column in columns):
         return rows_of([list(data), *map(list, zip(*columns, strict=True))]) if len({*map(len, columns)}) == 1 else None
     return None

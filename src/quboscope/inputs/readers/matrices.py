@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, compress, islice, zip_longest
+from itertools import islice
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.column import Column
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.listing import Listing, leads
+from quboscope.inputs.readers.matrix_cells import ZERO_CELL, Cells, Check
 from quboscope.inputs.readers.neighbours import graph_from_arcs, graph_from_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
@@ -19,8 +20,6 @@ from quboscope.inputs.reading import Reading
 from quboscope.words import count, listing, quote
 
 _MOST_TITLE_ROWS = 8
-_NEGATED = bytes.maketrans(b"\0\1", b"\1\0")
-_ZEROS = frozenset(["", "0", "0.0", "0,0", "-", "0.000000000000000000e+00", "False", "FALSE", "false", "0."])
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,9 @@ class Square:
     picked: Sequence[int] = ()  # the places of the columns, if others stand between or after them
 
     def cells(self, row: list[str]) -> list[str]:
-        return [row[k] if k < len(row) else "" for k in self.picked] if self.picked else row[self.left :]
+        if self.picked:
+            return [row[k] if k < len(row) else "" for k in self.picked]
+        return row[self.left :] if self.left else row
 
 
 def find_square(table: Table) -> Square | None:
@@ -124,11 +125,45 @@ def _square_among_columns(table: Table, top: int) -> Square | None:
 
 
 def _numbers_only(row: list[str]) -> list[str]:
-    return [cell for cell in row[:200] if cell not in _ZEROS and cell.lower() != "true"]
+    return [cell for cell in row[:200] if not ZERO_CELL.fullmatch(cell) and cell.lower() != "true"]
 
 
-def square_entries(table: Table, square: Square, upper: bool = False) -> tuple[list[Label], Listing]:
-    """The labels, and the cells that are not zero. `upper` leaves out those below the diagonal."""
+class _Written:
+    """The cells of a square that are not written as zero, row by row."""
+
+    def __init__(self, table: Table, square: Square, check: Check = lambda _: None) -> None:
+        self._table, self._top = table, square.top
+        self.labels, self._column_labels = _labels(table, square)
+        rows = list(map(square.cells, table.rows[square.top : square.top + len(self.labels)]))
+        for place, row in enumerate(rows, square.top):
+            if len(row) > square.order or (len(row) < square.order and table.delimiter == " "):
+                raise table.error(
+                    place, f"this row has {count(len(row), 'entry')}, but the matrix is {square.order} wide"
+                )
+        cells, firsts = Cells.of_rows(rows, check), np.cumsum([0, *(len(row) or 1 for row in rows)])
+        self._texts, self._rows = cells.texts, np.searchsorted(firsts, cells.places, side="right") - 1
+        self._columns = cells.places - firsts[self._rows]
+
+    def is_symmetric(self) -> bool:
+        turned = np.argsort(self._columns.astype(np.uint16), kind="stable")  # the narrow type sorts in linear time
+        pairs = (self._rows, self._columns), (self._columns, self._rows), (self._texts.codes, self._texts.codes)
+        return self.labels == self._column_labels and all(np.array_equal(own, other[turned]) for own, other in pairs)
+
+    def entries(self, upper: bool = False) -> Listing:
+        """Those that are not zero. `upper` leaves out those below the diagonal."""
+        kept = np.flatnonzero(self._rows <= self._columns) if upper else np.arange(len(self._rows))
+        texts = self._texts.only(kept)
+        texts = Column(["1" if t[0] in "tT" and t.lower() == "true" else t for t in texts.values], texts.codes)
+        lengths = np.bincount(self._rows[kept], minlength=len(self.labels)).tolist()
+        values = self._table.numbers(
+            texts, Column.runs(range(self._top, self._top + len(lengths)), lengths), "each cell"
+        )
+        heads = Column.of(self._column_labels).only(self._columns[kept])
+        return Listing(Column.runs(self.labels, lengths), heads, values).nonzero()
+
+
+def _labels(table: Table, square: Square) -> tuple[list[Label], list[Label]]:
+    """Of the rows and of the columns."""
     given = square.rows or square.columns or [str(k) for k in range(square.order)]
     for place, name in enumerate(square.rows or (), square.top):
         if not name.strip():
@@ -136,30 +171,13 @@ def square_entries(table: Table, square: Square, upper: bool = False) -> tuple[l
     rows, columns = ([to_label(unguarded(name)) for name in names] for names in (given, square.columns or given))
     if len(set(rows)) < len(rows):
         raise InputError("Two rows of the matrix have the same label.")
-    heads, written = [np.arange(0)], list[list[str]]()
-    for place in range(square.top, square.top + len(rows)):
-        cells = square.cells(table.rows[place])
-        if len(cells) > square.order or (len(cells) < square.order and table.delimiter == " "):
-            raise table.error(
-                place, f"this row has {count(len(cells), 'entry')}, but the matrix is {square.order} wide"
-            )
-        first = (place - square.top) * upper
-        filled = bytes(map(_ZEROS.__contains__, cells[first:])).translate(_NEGATED)
-        heads.append(first + np.flatnonzero(np.frombuffer(filled, bool)))
-        written.append(list(compress(cells[first:], filled)))
-    lengths, texts = list(map(len, written)), Column.of(list(chain.from_iterable(written)))
-    texts = Column(["1" if text[0] in "tT" and text.lower() == "true" else text for text in texts.values], texts.codes)
-    values = table.numbers(texts, Column.runs(range(square.top, square.top + len(rows)), lengths), "each cell")
-    return rows, Listing(Column.runs(rows, lengths), Column.of(columns).only(np.concatenate(heads)), values).nonzero()
+    return rows, columns
 
 
-def _is_written_symmetrically(table: Table, square: Square) -> bool:
-    if square.rows and square.columns and list(square.rows) != list(square.columns):
-        return False
-    rows = [square.cells(row) for row in table.rows[square.top :]]
-    padded = ((*row, *[""] * (square.order - len(row))) for row in rows)
-    columns = zip_longest(*rows, fillvalue="")
-    return all(row == next(columns, ("",) * square.order) for row in padded)
+def square_entries(table: Table, square: Square) -> tuple[list[Label], Listing]:
+    """The labels, and the cells that are not zero."""
+    written = _Written(table, square)
+    return written.labels, written.entries()
 
 
 def _square_of(source: Source) -> Square:
@@ -176,17 +194,13 @@ def _square_of(source: Source) -> Square:
     return square
 
 
-def _filled_cells(table: Table, square: Square, upper: bool = False) -> int:
+def _nonzero(cells: list[str]) -> int:
     """Counts without parsing, so that a matrix past a limit is refused before the work."""
-    filled = 0
-    for k, row in enumerate(table.rows[square.top :]):
-        cells = square.cells(row)[(k + 1) * upper :]
-        filled += len(cells) - sum(cells.count(cell) for cell in _zeros_among(set(cells)))
-    return filled
+    return len(cells) - sum(map(cells.count, filter(ZERO_CELL.fullmatch, set(cells))))
 
 
-def _zeros_among(cells: set[str]) -> list[str]:
-    return [cell for cell in cells if cell in _ZEROS or cell.lstrip("+-0.,")[:1] in ("", "e", "E")]
+def _check_edges(cells: int) -> None:
+    limits.EDGES.check((cells + 1) // 2, at_least=True)
 
 
 def _notes(table: Table, square: Square) -> list[str]:
@@ -199,17 +213,17 @@ def _notes(table: Table, square: Square) -> list[str]:
 def read_adjacency_matrix(source: Source) -> Reading:
     table, square = source.table, _square_of(source)
     limits.VERTICES.check(square.order)
-    if sum(len(row) - row.count("0") for row in table.rows) // 2 > limits.EDGES.most:
-        limits.EDGES.check(_filled_cells(table, square) // 2, at_least=True)
-    upper = not source.direction() and _is_written_symmetrically(table, square)
-    reading = graph_from_cells(source, *square_entries(table, square, upper), mirrored=upper)
+    written = _Written(table, square, _check_edges)
+    upper = not source.direction() and written.is_symmetric()
+    reading = graph_from_cells(source, written.labels, written.entries(upper), mirrored=upper)
     return replace(reading, notes=(*_notes(table, square), *reading.notes))
 
 
 def read_dense_qubo(source: Source) -> Reading:
     table, square = source.table, _square_of(source)
     if square.order**2 > 2 * limits.COUPLERS.most:
-        limits.COUPLERS.check(_filled_cells(table, square, upper=True), at_least=True)
+        above = (square.cells(row)[place:] for place, row in enumerate(table.rows[square.top :], 1))
+        limits.COUPLERS.check(sum(map(_nonzero, above)), at_least=True)
     labels, entries = square_entries(table, square)
     return qubo_reading(source, labels, entries.rows(), table.comments, notes=_notes(table, square))
 

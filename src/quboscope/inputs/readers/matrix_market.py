@@ -1,20 +1,47 @@
 """Matrix Market, as a graph or as a QUBO. scipy's reader rounds decimals to floats, and miscounts lines."""
 
 import re
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
+from quboscope.inputs.column import Places
 from quboscope.inputs.deferred import settled
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.folding import NotFoldable
 from quboscope.inputs.readers.matrices import graph_from_cells
+from quboscope.inputs.readers.matrix_cells import Cells, counted_from_one
 from quboscope.inputs.readers.numbered_lines import listed_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
-from quboscope.inputs.readers.source import Source, check_promise
+from quboscope.inputs.readers.source import Line, Source, check_promise
 from quboscope.inputs.reading import Reading
 
 _NEGATIVE_DIAGONAL = re.compile(r"^[ \t]*(\d+)[ \t]+\1[ \t]+-", re.MULTILINE)
+_COMMENT = re.compile(r"^[^\S\n]*%.*", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """A `mirrored` matrix lists its lower triangle, and a `skew` one leaves out the diagonal too."""
+
+    order: int
+    mirrored: bool
+    skew: bool
+    as_qubo: bool
+
+    def check(self, entries: int, at_least: bool = False) -> None:
+        distinct = entries if self.mirrored else (entries + 1) // 2
+        limit = limits.COUPLERS if self.as_qubo else limits.EDGES
+        limit.check(distinct - self.order * self.as_qubo, at_least=at_least or self.as_qubo or not self.mirrored)
+
+    @property
+    def heights(self) -> Places:
+        """How many cells an array lists of each column."""
+        return np.arange(self.order, 0, -1) - self.skew if self.mirrored else np.full(self.order, self.order)
 
 
 def read_matrix_market(source: Source) -> Reading:
@@ -25,27 +52,22 @@ def read_matrix_market(source: Source) -> Reading:
         raise InputError("The Matrix Market file has no line with its size.")
     negative_diagonal = _NEGATIVE_DIAGONAL.search(source.unfolded or source.text, 0, 200_000)
     as_qubo = wanted == "qubo" or (not wanted and bool(negative_diagonal))
-    order, dense, mirrored = size.whole(0, "the number of rows"), "array" in banner, "symmetric" in banner
+    order, mirrored, skew = size.whole(0, "the number of rows"), "symmetric" in banner, "skew" in banner
     (limits.VARIABLES if as_qubo else limits.VERTICES).check(order)
     if order != size.whole(1, "the number of columns") or "complex" in banner:
         raise size.error("the matrix must be square and real")
-    skew = "skew" in banner
-    if dense:
-        promised = order * (order + 1 - 2 * skew) // 2 if mirrored else order * order
-        places = ((i, j) for j in range(1, order + 1) for i in range(j + skew if mirrored else 1, order + 1))
-        entry = (line.expect("one number", 1).number_at(0, "the entry") for line in lines)
-        cells = Listing.of_rows([(*next(places, (0, 0)), value) for value in entry])
+    layout = _Layout(order, mirrored, skew, as_qubo)
+    if "array" in banner:
+        entries = _array("".join(source.text.split("\n", size.number)[size.number :]), lines, layout)
     else:
-        promised = size.whole(2, "the number of entries")
-        distinct = promised if mirrored else (promised + 1) // 2
-        (limits.COUPLERS if as_qubo else limits.EDGES).check(distinct - order * as_qubo, at_least=not mirrored)
+        layout.check(promised := size.whole(2, "the number of entries"))
         form = ("a row and a column", 2) if "pattern" in banner else ("a row, a column and a number", 3)
         listed = [line.expect(*form) for line in lines]
         cells = listed_edges(source, listed, range(1, order + 1), ("the row", "the column", "the entry"))
         if "pattern" not in banner and None in cells.weights.values:
             raise NotFoldable("A folded line has no number.")
-    check_promise(promised, len(cells), "entry")
-    entries = cells.nonzero()
+        check_promise(promised, len(cells), "entry")
+        entries = cells.nonzero()
     if "pattern" in banner:
         entries = replace(entries, weights=entries.weights.map(settled))
     if mirrored and (skew or as_qubo):
@@ -55,3 +77,15 @@ def read_matrix_market(source: Source) -> Reading:
         return graph_from_cells(source, labels, entries, mirrored)
     notes = ["Its diagonal has a negative entry, so it is read as a QUBO. A graph problem reads it as a graph."]
     return qubo_reading(source, labels, entries.rows(), notes=notes * (not wanted))
+
+
+def _array(body: str, lines: Iterator[Line], layout: _Layout) -> Listing:
+    """The cells that are not zero. They are listed column by column, one on each of the `lines` of the `body`."""
+    cells = Cells.of_words(_COMMENT.sub("", body) if "%" in body else body, partial(layout.check, at_least=True))
+    single = (line.expect("one number", 1) for line in lines)
+    if cells.amount != (promised := int(layout.heights.sum())):
+        check_promise(promised, sum(1 for _ in single), "entry")
+    stops = layout.heights.cumsum()
+    columns = np.searchsorted(stops, cells.places, side="right")
+    rows = layout.order - (stops[columns] - cells.places)
+    return Listing(counted_from_one(rows), counted_from_one(columns), cells.numbers(single, "the entry")).nonzero()

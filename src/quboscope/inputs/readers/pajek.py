@@ -1,6 +1,7 @@
 """Pajek. networkx's reader refuses *Edgeslist, and forgets how edges were listed."""
 
 import re
+from functools import partial
 from typing import Any
 
 from quboscope import limits
@@ -8,6 +9,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.attributed import EdgeColumns, mixed_graph
 from quboscope.inputs.column import Column
 from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.matrix_cells import Cells, counted_from_one
 from quboscope.inputs.readers.numbered_lines import listed_edges, listed_neighbours
 from quboscope.inputs.readers.source import Line, Source
 from quboscope.inputs.reading import Reading
@@ -67,9 +69,7 @@ def _edges(source: Source, section: str, lines: list[Line], order: int) -> Listi
 def _matrix(lines: list[Line], order: int) -> Listing:
     if lines[order:]:
         raise lines[order].error("the matrix has too many rows")
-    filled = [
-        [k for k, word in enumerate(line.expect(f"{order} numbers", order).words) if word.strip("0.")] for line in lines
-    ]
-    limits.EDGES.check(sum(map(len, filled)))
-    cells = [(u, k + 1, line.number_at(k, "each cell")) for u, line in enumerate(lines, 1) for k in filled[u - 1]]
-    return Listing.of_rows([cell for cell in cells if cell[2]])
+    rows = [line.expect(f"{order} numbers", order).words for line in lines]
+    cells = Cells.of_rows(rows, partial(limits.EDGES.check, at_least=True))
+    tails, heads = map(counted_from_one, divmod(cells.places, order))
+    return Listing(tails, heads, cells.numbers(lines, "each cell")).nonzero()

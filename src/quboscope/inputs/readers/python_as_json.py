@@ -103,8 +103,10 @@ def _rewritings(text: _Literal) -> Iterator[str]:
     ends = colons[_IS_A_DIGIT[text.codes[colons - 1]]]
     yield _quoted(text, plain, Spans(text.skipping(among(r"\d.-"), ends - 1, -1) + 1, ends))
     words = runs(text.marked(_IN_A_WORD) & ~text.strings.mask(len(text.codes)))
-    if not len(text.bare("None")) and not len(text.bare("=")):
-        yield _quoted(text, codes, words)
+    if not len(text.bare("=")):
+        is_none = np.isin(words.starts, text.bare("None")) & (words.stops - words.starts == len("None"))
+        codes[words.starts[is_none, np.newaxis] + range(len("None"))] = list(_CONSTANTS["None"])
+        yield _quoted(text, codes, words[~is_none])
 
 
 def _with_json_signs(text: _Literal) -> Codes:

@@ -13,7 +13,7 @@ from quboscope.inputs.readers.folding import NotFoldable
 from quboscope.inputs.readers.item_tables import check_the_top
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Spans
-from quboscope.inputs.readers.table_cutting import cut_table
+from quboscope.inputs.readers.table_cutting import CutTable, cut_table
 from quboscope.inputs.reading import Reading
 
 _PIECE = 200_000  # cells, which stay in the processor's cache
@@ -21,6 +21,7 @@ _PIECE = 200_000  # cells, which stay in the processor's cache
 
 def read_sets(source: Source) -> Reading:
     members, sizes = _plain_lists(source.literal) or _of_a_long_table(source) or _cells(source)
+    limits.ELEMENTS.check(len(set(members.values)))
     return Reading(settings={"sets": ListedSets(members.map(to_label), sizes)})
 
 
@@ -38,7 +39,19 @@ def _plain_lists(data: Any) -> tuple[Column[str], list[int]] | None:
     sets = list(filter(None, data))
     limits.ITEMS.check(len(sets))
     members = list(chain.from_iterable(sets))
-    return (Column.of(members).map(str), list(map(len, sets))) if set(map(type, members)) == {int} else None
+    if set(map(type, members)) != {int}:
+        return None
+    limits.ELEMENTS.check(len(set(members[:_PIECE])), at_least=True)
+    return Column.of(members).map(str), list(map(len, sets))
+
+
+def _members(table: CutTable, cells: Spans) -> Column[str]:
+    pieces, elements = [], {""}
+    for start in range(0, len(cells), _PIECE):
+        pieces.append(table.texts(cells[start : start + _PIECE]))
+        elements.update(pieces[-1].values)
+        limits.ELEMENTS.check(len(elements) - 1, at_least=True)
+    return Column.joined(pieces)
 
 
 def _of_a_long_table(source: Source) -> tuple[Column[str], list[int]] | None:
@@ -52,8 +65,7 @@ def _of_a_long_table(source: Source) -> tuple[Column[str], list[int]] | None:
     rows, cells = table.rows, table.rows.cells
     if rows.widths.sum() < len(cells):
         cells = cells[Spans(rows.firsts, rows.firsts + rows.widths).mask(len(cells))]
-    members = Column.joined([table.texts(cells[start : start + _PIECE]) for start in range(0, len(cells), _PIECE)])
-    sizes = rows.widths.tolist()
+    members, sizes = _members(table, cells), rows.widths.tolist()
     if not all(members.values):
         is_filled = members.where(bool)
         filled = np.add.reduceat(is_filled, rows.widths.cumsum() - rows.widths, dtype=np.intp)

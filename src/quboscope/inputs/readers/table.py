@@ -9,7 +9,7 @@ from itertools import compress, islice, repeat
 from operator import itemgetter
 
 from quboscope import limits
-from quboscope.errors import InputError
+from quboscope.errors import InputError, LimitError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.column import Column
 from quboscope.inputs.deferred import Weight, deferred, deferred_commas
@@ -35,6 +35,8 @@ MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
 MOST_LINES_IN_A_CELL = 20
 COMMAS_JUDGED = 10_000  # cells
+_SHARED_ZEROS = {zero: zero for zero in ("0.", "0.0", "0,0", "0.00", "False")}  # Python shares "0" itself
+_WIDE = 1000  # characters in a line
 
 
 @lru_cache(maxsize=50_000)
@@ -59,7 +61,7 @@ class Table:
 
     @cached_property
     def comma_is_decimal(self) -> bool:
-        cells = (cell for row in self.rows for cell in row if "," in cell) if self.has_commas else ()
+        cells = (cell for row in self.rows if self.has_commas and "," in "".join(row) for cell in row if "," in cell)
         with_comma = [cell for cell in map(_bare, islice(cells, COMMAS_JUDGED)) if _DECIMAL_COMMA.fullmatch(cell)]
         if any(not _GROUPED[","].fullmatch(cell) for cell in with_comma):
             return True
@@ -184,6 +186,11 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and re.match(r"'+[=+@#%-]", cell) else cell
 
 
+def with_shared_zeros(row: list[str]) -> list[str]:
+    """The same cells. A matrix's millions of zeros would otherwise be as many objects."""
+    return row if _SHARED_ZEROS.keys().isdisjoint(row[:50]) else list(map(_SHARED_ZEROS.get, row, row))
+
+
 def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterable[str] = ()) -> Table:
     """From one row for each line. Empty rows go, and so do empty columns at the left."""
     listed = list(rows)
@@ -204,12 +211,12 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0])
     if declared:
         lines[0] = ""
-    comments = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
+    remarks = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
     delimiter = delimiter or (declared[1] if declared else _delimiter(lines, wanted))
-    uncommented = "\n".join(lines) if comments else text
-    table = table_of(
-        _cells(lines, delimiter, uncommented), delimiter, (line.lstrip('"#%/ ') for line in comments.values())
-    )
+    cut = _cells(lines, delimiter, "\n".join(lines) if remarks else text, remarks)
+    cells = list(map(with_shared_zeros, cut) if len(text) > _WIDE * len(lines) else cut)
+    comments = {number: _unquoted_comment(line.strip()) for number, line in remarks.items()}
+    table = table_of(cells, delimiter, (line.lstrip('"#%/ ') for line in comments.values()))
     table.has_commas = '"' in text if delimiter == "," else "," in text
     rows = table.rows
     if len(rows) > 2 and {len(row) for row in rows[1:30]} == {len(rows[0]) + 1}:
@@ -233,7 +240,8 @@ def _within_limits(text: str, wanted: str) -> str:
     if wanted == "qubo" or "vartype" in text[:200]:
         limits.Limit("The file", "lines", MOST_QUBO_LINES).check(lines)
     elif lines > MOST_RECORDS:
-        (limits.EDGES if wanted in ("", "graph") else limits.ITEMS).check(lines)
+        limit = limits.EDGES if wanted in ("", "graph") else limits.ITEMS
+        raise LimitError(f"The file has {lines:,} lines, which is too many; the limit is {limit.most:,} {limit.unit}.")
     return text
 
 
@@ -260,21 +268,25 @@ def _weights_for_attributes(text: str) -> str:
 
 
 def _take_comments(lines: list[str]) -> dict[int, str]:
-    """Blanks them, and returns them by line number. A spreadsheet may have put one in quotes."""
+    """Blanks them, and returns them by line number."""
     comments = {}
     for place in compress(range(len(lines)), map(COMMENT.match, lines)):
-        line, lines[place] = lines[place].strip(), ""
-        comments[place + 1] = line.rstrip('",;\t') if line[0] == '"' else line
+        comments[place + 1], lines[place] = lines[place], ""
     return comments
 
 
-def _cells(lines: list[str], delimiter: str, text: str) -> Iterator[list[str]]:
+def _unquoted_comment(line: str) -> str:
+    """A spreadsheet may have put it in quotes."""
+    return line.rstrip('",;\t') if line[0] == '"' else line
+
+
+def _cells(lines: list[str], delimiter: str, text: str, comments: dict[int, str]) -> Iterator[list[str]]:
     if not any(sign in text for sign in ('"#(' if delimiter == " " else '" \t'.replace(delimiter, ""))):
         return map(str.split, lines, repeat(delimiter.strip(" ") or None))  # the plain case, at twice the speed
     if delimiter == " ":
         return (split_words(line) if '"' in line or "#" in line or "(" in line else line.split() for line in lines)
     return (
-        _quoted_row(lines, place, delimiter)
+        _quoted_row(lines, place, delimiter, comments)
         if '"' in line
         else [cell.strip() for cell in line.split(delimiter)]
         if " " in line or (delimiter != "\t" and "\t" in line)
@@ -292,13 +304,13 @@ def split_words(line: str) -> list[str]:
     return words
 
 
-def _quoted_row(lines: list[str], place: int, delimiter: str) -> list[str]:
-    """A cell with a line break takes the following lines with it, and leaves them blank."""
+def _quoted_row(lines: list[str], place: int, delimiter: str, comments: dict[int, str]) -> list[str]:
+    """A cell with a line break takes the following lines with it, even if they look like comments."""
     line, last = lines[place], place
     is_open, is_sound = _quotations(delimiter)
     while is_open(line) and last + 1 < min(place + MOST_LINES_IN_A_CELL, len(lines)):
         last += 1
-        line, lines[last] = f"{line} {lines[last]}", ""
+        line, lines[last] = f"{line} {comments.pop(last + 1, lines[last])}", ""
     if not is_sound(line) if last > place else is_open(line):
         raise InputError(f"Line {place + 1:,}: a quotation mark is never closed.")
     try:

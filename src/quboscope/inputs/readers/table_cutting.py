@@ -61,8 +61,10 @@ def cut_table(source: Source, most: int = MOST_RECORDS) -> CutTable | None:
     may_be_a_row[: head.lines[0] - 1] = may_be_a_row[remarks] = False
     if may_be_a_row.sum() > most:
         return None
-    rows = _spaced(text, may_be_a_row) if spaced else _delimited(text, head.delimiter, may_be_a_row, remarks)
-    return CutTable(text, head, *rows, remarks)
+    if spaced:
+        return CutTable(text, head, *_spaced(text, may_be_a_row), remarks)
+    rows, numbers, remarks = _delimited(text, head.delimiter, may_be_a_row, remarks)
+    return CutTable(text, head, rows, numbers, np.arange(0), remarks)
 
 
 def _remarks(text: Bytes, lines: Spans) -> Places:
@@ -83,6 +85,14 @@ def _strings(text: Bytes, opens_one: Callable[[Places], Mask]) -> Spans:
     opening = np.flatnonzero(opens_one(starts))
     closers = np.append(stops[is_odd], text.size + 1)
     return Spans(starts[opening], np.where(is_odd[opening], closers[is_odd.cumsum()[opening]], stops[opening]))
+
+
+def _simple_strings(text: Bytes, is_a_border: Mask) -> Spans | None:
+    """The usual case, at a third of the cost: every other quotation mark opens a cell, after at most one space."""
+    quotes = text.find('"')
+    before = text.codes[quotes[::2] - 1]
+    opens_one = is_a_border[before] | _SPACE[before] & is_a_border[text.codes[quotes[::2] - 2]]
+    return Spans(quotes[::2], quotes[1::2] + 1) if len(quotes) % 2 == 0 and opens_one.all() else None
 
 
 def _spaced(text: Bytes, may_be_a_row: Mask) -> tuple[Rows, Places, Places]:
@@ -113,9 +123,13 @@ def _spaced(text: Bytes, may_be_a_row: Mask) -> tuple[Rows, Places, Places]:
 
 
 def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places) -> tuple[Rows, Places, Places]:
+    """The rows, the line of each, and the remarks that are not lines of a quoted cell."""
     is_a_border = among(re.escape(delimiter) + r"\n")
-    strings = _strings(text, lambda quotes: is_a_border[text.codes[text.skipping(_SPACE, quotes - 1, -1)]])
-    enclosed, sorts = outermost(text.lines[remarks], strings)
+    enclosed = _simple_strings(text, is_a_border) if not len(remarks) else None
+    if enclosed is None:
+        strings = _strings(text, lambda quotes: is_a_border[text.codes[text.skipping(_SPACE, quotes - 1, -1)]])
+        enclosed, sorts = outermost(text.lines[remarks], strings)
+        remarks = np.searchsorted(text.lines.starts, enclosed.starts[sorts == 0])
     borders = np.flatnonzero(text.marked(is_a_border)[: text.size + 1])
     borders = borders[~enclosed.cover(borders)] if len(enclosed) else borders
     if not len(borders) or borders[-1] != text.size:
@@ -128,10 +142,10 @@ def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places)
         numbers = np.searchsorted(text.lines.starts, rows.cells.starts[firsts])
         is_sound = is_a_border[text.codes[text.skipping(_SPACE, enclosed.stops)]].all()
         heights = np.diff(numbers, append=len(text.lines))
-        if not is_sound or heights.max() > MOST_LINES_IN_A_CELL or (sorts == 0).sum() < len(remarks):
-            raise NotFoldable("A quoted cell has many lines or one like a comment, or goes on after its quotation.")
+        if not is_sound or heights.max() > MOST_LINES_IN_A_CELL:
+            raise NotFoldable("A quoted cell has many lines, or goes on after its quotation.")
     is_filled = may_be_a_row[numbers] & (borders[stops - 1] - rows.cells.starts[firsts] >= rows.widths)
-    return rows[is_filled], numbers[is_filled], np.arange(0)
+    return rows[is_filled], numbers[is_filled], remarks
 
 
 def _texts(text: Bytes, spans: Spans, delimiter: str) -> Column[str]:

@@ -3,6 +3,7 @@
 from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.matrices import Square, find_square, square_entries
+from quboscope.inputs.readers.matrix_cells import ZERO_CELL
 from quboscope.inputs.readers.source import ITEM_KINDS, Source
 from quboscope.inputs.readers.table import Table, header_key, is_index, known_number
 from quboscope.inputs.readers.weight_header import weight_header
@@ -78,9 +79,14 @@ def _below_the_words(table: Table) -> list[list[str]]:
     return rows[first:]
 
 
+def _is_negative(cell: str) -> bool:
+    """numpy writes some zeros as -0."""
+    return cell.startswith(_MINUS) and not ZERO_CELL.fullmatch(cell)
+
+
 def _has_negative_loop(table: Table) -> bool:
     """A graph seldom has one, and a QUBO nearly always."""
-    return any(len(row) > 2 and row[-3] == row[-2] and row[-1].startswith(_MINUS) for row in table.rows[:2000])
+    return any(len(row) > 2 and row[-3] == row[-2] and _is_negative(row[-1]) for row in table.rows[:2000])
 
 
 def _is_damaged_matrix(table: Table, body: list[list[str]]) -> bool:
@@ -124,7 +130,7 @@ def _qubo_table(source: Source, square: Square | None) -> list[str]:
 def _square_table(source: Source, square: Square) -> list[str]:
     table, wanted = source.table, source.options.wanted
     diagonal = [cell for k, row in enumerate(table.rows[square.top :]) for cell in square.cells(row)[k : k + 1]]
-    negative = not wanted and any(cell.startswith(_MINUS) and table.is_numeric(cell) for cell in diagonal)
+    negative = not wanted and any(table.is_numeric(cell) for cell in diagonal if _is_negative(cell))
     if square.order > 3 or (square.left and square.columns):
         return ["dense", "adjacency-matrix"] if negative else ["adjacency-matrix", "dense"][: 1 if wanted else 2]
     if table.delimiter == " " and any(len(square.cells(row)) < square.order for row in table.rows[square.top :]):

@@ -18,7 +18,8 @@ NAME = r'"(?:[^"]|"")*"|[^\s",;:<>→–=]+?'
 _ARROW = re.compile(rf"\s*({NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({NAME})(?:(?:\s*[:,=]\s*|\s+)(\S+?))?\s*;?\s*")
 PHRASE = r"\w[\w.' ]*?"
 _SPACED = re.compile(rf"\s*({PHRASE}) +(->|→|--|–|-) +({PHRASE})(?:(?:\s*[:,=]\s*|\s+)(-?[\d.]+))?\s*;?\s*")
-_CHAIN = re.compile(r"\s*\w+(?:\s*(->|→|--)\s*\w+){2,}\s*;?\s*")
+_STOP = r'\w++|"[^"]++"'
+_CHAIN = re.compile(rf"\s*(?:{_STOP})(?:\s*+(->|→|--)\s*+(?:{_STOP})){{2,}}\s*;?\s*")
 _SIMPLE = re.compile(r"\w+ -[->] \w+( [\d.]+)?")
 _DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
 _VERTEX_WEIGHT = re.compile(rf"\s*({NAME})\s+=\s+(\S+)\s*")
@@ -32,8 +33,13 @@ def looks_typed(source: Source) -> bool:
     head = source.text[:_HEAD]
     if source.sheets or not re.search(r"->|→|--|–| - | = |^[ \t]*\w+-\w+", head, re.MULTILINE):
         return False
-    whole_entries = head.rpartition("\n")[0] or head[: max(head.rfind(","), head.rfind(";"), 0) or None]
-    return not source.is_literal_table and (head == source.text or bool(_matched(whole_entries)))
+    return not source.is_literal_table and (head == source.text or bool(_matched(_whole_entries(head))))
+
+
+def _whole_entries(head: str) -> str:
+    """Up to the end of its last line, or else of the last edge in a list or a route."""
+    stops = (max(map(head.rfind, signs)) for signs in (["\n"], [",", ";"], ["->", "→", "--"], [" "]))
+    return head[: next((stop for stop in stops if stop > 0), None)]
 
 
 def read_typed_edges(source: Source) -> Reading | None:
@@ -115,7 +121,7 @@ def _entries(text: str) -> list[tuple[int, str]]:
         edges = (len(p) < LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
         hyphenated_names = len(parts) == 2 and not re.search(r"\d-\d|->|--|→|–", line)
         if route := _CHAIN.fullmatch(line):
-            stops = re.findall(r"\w+", line)
+            stops = re.findall(_STOP, line)
             entries += [(number, f"{u} {route[1]} {v}") for u, v in pairwise(stops)]
         else:
             entries += [

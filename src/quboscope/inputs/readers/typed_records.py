@@ -18,11 +18,12 @@ _ARROWS = ("->", "→")
 _JOINTS = (*_ARROWS, "--", "–", " - ")
 _ABOUT_A_VERTEX = re.compile(r'(?:\w+|"[^"]*")(?:\s+=\s+\S+)?')
 _WEIGHT = r"(?:(?::? |:)-?[\d.]++)?+"
+_PLAIN = r'(?:\w++|"(?:[^"|,;>→\n-]++|-(?!-))++")'  # a name with no sign that lines are broken up at
 _SPACE = ord(" ")
 
 
 def typed_records(source: Source) -> Records | None:
-    if not may_fold(source.text):
+    if not may_fold(source.text) or source.text.count("->") + source.text.count("--") > MOST_RECORDS:
         return None
     dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
     text = Bytes(_one_dash_a_line(source.text) if dashed else _one_joint_a_line(source.text))
@@ -42,10 +43,10 @@ def typed_records(source: Source) -> Records | None:
 def _one_joint_a_line(typed: str) -> str:
     """Routes and lists of plain names are broken up as `typed_edges` would, all lines of one kind together."""
     for joint in filter(typed.__contains__, ("->", "→", "--")):
-        edge = rf"\w++ ?{joint} ?\w++{_WEIGHT}"
-        if re.search(rf"{joint} ?\w++ ?{joint}", typed):
-            typed = _rewritten(typed, rf" *+\w++(?: ?{joint} ?\w++){{2,}}+ *+", partial(_steps, joint=joint))
-        if ("," in typed or ";" in typed) and re.search(rf"{joint} ?\w++{_WEIGHT}[,;] ?\w++ ?{joint}", typed):
+        edge = rf"{_PLAIN} ?{joint} ?{_PLAIN}{_WEIGHT}"
+        if re.search(rf"{joint} ?{_PLAIN} ?{joint}", typed):
+            typed = _rewritten(typed, rf" *+{_PLAIN}(?: ?{joint} ?{_PLAIN}){{2,}}+ *+", partial(_steps, joint=joint))
+        if ("," in typed or ";" in typed) and re.search(rf"{joint} ?{_PLAIN}{_WEIGHT}[,;] ?{_PLAIN} ?{joint}", typed):
             typed = _rewritten(typed, rf" *+{edge}(?:[,;] ?{edge})++ *+", _entries)
     return typed
 
@@ -65,7 +66,7 @@ def _rewritten(text: str, line: str, rewrite: Callable[[str], str]) -> str:
 
 
 def _steps(routes: str, joint: str) -> str:
-    parts = re.split(rf"{joint} ?(\w++) ?(?={joint})", routes)
+    parts = re.split(rf"{joint} ?({_PLAIN}) ?(?={joint})", routes)
     parts[1::2] = map(f"{joint} {{0}}\n{{0}} ".format, parts[1::2])
     return "".join(parts)
 

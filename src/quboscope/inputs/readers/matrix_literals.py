@@ -1,0 +1,50 @@
+"""A large matrix of numbers in brackets, cut straight into the texts of its cells."""
+
+import json
+import re
+from typing import Any
+
+from quboscope.inputs.readers.table import with_shared_zeros
+
+_SMALLEST = 200  # rows
+_NUMBERS_AND_BLANKS = dict.fromkeys(map(ord, "0123456789.eE+- \t\n"))
+_OPENING = re.compile(r"\s*(?:(?P<split>\{\s*\"columns\"\s*:)|(?P<call>[\w.]+\()?(?=\[))")
+_SPLIT_DATA = re.compile(r'"data"\s*:\s*(?=\[)')
+_CALL_END = re.compile(r"(?:,\s*dtype=\w+)?\)\s*")
+
+
+class TextRows(list[list[str]]):
+    """Rows that need no search for cells of another type."""
+
+
+def matrix_literal(text: str) -> Any:
+    """As JSON, Python, numpy, MATLAB or pandas' `split` write it. None unless it is large, square and plain."""
+    opening, stop = _OPENING.match(text), text.rfind("]") + 1
+    if opening is None:
+        return None
+    if not opening["split"]:
+        is_last = _CALL_END.fullmatch(text, stop) if opening["call"] else text[stop:].strip() in ("", ";")
+        return _rows(text[opening.end() + 1 : stop - 1]) if is_last else None
+    data = _SPLIT_DATA.search(text)
+    if data is None or text[stop:].strip() != "}" or not (rows := _rows(text[data.end() + 1 : stop - 1])):
+        return None
+    try:
+        return json.loads(text[: data.end()] + "[]}") | {"data": rows}
+    except (ValueError, RecursionError):
+        return None
+
+
+def _rows(inside: str) -> TextRows | None:
+    """`inside` is what the outer brackets hold."""
+    end = "]" if inside.lstrip().startswith("[") else ";"
+    if not _SMALLEST <= (order := inside.count(end) + (end == ";")) <= len(inside) ** 0.5:
+        return None
+    commas = "," * (order - 1) if "," in inside else ""
+    row_signs, between = (f"[{commas}]", commas[:1]) if end == "]" else (commas, ";")
+    if inside.translate(_NUMBERS_AND_BLANKS) != between.join([row_signs] * order):
+        return None
+    pieces = [piece.rpartition("[") for piece in inside.split(end)]
+    if end == "]" and ("".join(pieces.pop()).strip() or any(before.strip(", \t\n") for before, _, _ in pieces)):
+        return None
+    rows = TextRows(with_shared_zeros(row.replace(",", " ").split()) for _, _, row in pieces)
+    return rows if set(map(len, rows)) == {order} else None

@@ -1,0 +1,73 @@
+"""Notations that few files use, each in a short file and in one long enough to be folded."""
+
+import json
+from itertools import pairwise
+
+import pandas as pd
+import pytest
+
+from quboscope.case import Case
+from quboscope.errors import InputError, LimitError
+from quboscope.inputs.readers import Options, read_file
+
+STOPS = [f"Saint-Jean {k}" for k in range(9001)]
+
+
+def path(length):
+    return list(pairwise(STOPS[: length + 1]))
+
+
+def routes(edges):
+    return "".join(f'"{u}" -> "{v}" -> "{w}"\n' for (u, v), (_, w) in zip(edges[::2], edges[1::2], strict=True))
+
+
+def lists(edges):
+    return "".join('"{}" -- "{}", "{}" -- "{}"\n'.format(*a, *b) for a, b in zip(edges[::2], edges[1::2], strict=True))
+
+
+WRITERS = {
+    "routes of quoted names": routes,
+    "lists of quoted names": lists,
+    "one route": lambda edges: " -> ".join(f'"{stop}"' for stop in STOPS[: len(edges) + 1]),
+    "JSON lines": lambda edges: pd.DataFrame(edges, columns=["source", "target"]).to_json(orient="records", lines=True),
+    "cells with lines like comments": lambda edges: (
+        pd.DataFrame(edges, columns=["from", "to"]).assign(note="closed\n# directed\n% of the year").to_csv(index=False)
+    ),
+}
+
+
+@pytest.mark.parametrize("length", [4, 9000])
+@pytest.mark.parametrize("name", WRITERS)
+def test_the_edges_are_read(name, length):
+    reading = read_file(WRITERS[name](edges := path(length)))
+    assert (list(reading.graph.edges), reading.graph.directed) == (edges, "route" in name)
+
+
+@pytest.mark.parametrize("padding", range(8))
+@pytest.mark.parametrize("joint", [" -> ", "--"])
+def test_a_long_route_is_read_wherever_the_detection_stops(joint, padding):
+    text = " " * padding + joint.join(map(str, range(5000)))
+    assert list(read_file(text).graph.edges) == list(pairwise(range(5000)))
+
+
+def test_a_damaged_line_of_json_is_named():
+    with pytest.raises(InputError, match="Line 3: the JSON is damaged"):
+        read_file('{"source": 1, "target": 2}\n{"source": 2, "target": 3}\n{"source": 3 "target": 4}\n')
+
+
+def test_none_among_bare_names_is_no_weight():
+    graph = read_file("[(a, b, None), (b, Nonesuch, 2), ('None', a, None)]").graph
+    assert dict(zip(graph.edges, graph.edge_weights, strict=True)) == {
+        ("a", "b"): 1,
+        ("b", "Nonesuch"): 2,
+        ("None", "a"): 1,
+    }
+
+
+@pytest.mark.parametrize("way", ["text", "JSON", "parameter"])
+def test_too_many_elements_are_refused_as_such(way):
+    sets = [list(range(start, start + 100)) for start in range(0, 50_100, 100)]
+    text = json.dumps(sets) if way == "JSON" else "\n".join(" ".join(map(str, members)) for members in sets)
+    with pytest.raises(LimitError, match="The universe has at least 50,100 elements; the limit is 50,000"):
+        settings = {"sets": sets} if way == "parameter" else read_file(text, "", Options(wanted="sets")).settings
+        Case("exact-cover", None, settings).build()
