@@ -58,6 +58,8 @@ def typed(draw, joint):
     def line(is_odd):
         u, v, weight = edge(draw)
         pieces = [u, joint, draw.choice([v, *names]), ": ", weight][: draw.choice([3, 5])]
+        if len(pieces) == 3 and joint in (" -> ", "--") and draw.random() < 0.3:
+            pieces += [joint, u]
         if is_odd:
             pieces[draw.randrange(len(pieces))] = draw.choice(ODD_PIECES)
         return draw.choice(ODD_ENTRIES) if is_odd and draw.random() < 0.4 else "".join(pieces)

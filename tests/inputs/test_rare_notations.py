@@ -29,6 +29,7 @@ WRITERS = {
     "routes of quoted names": routes,
     "lists of quoted names": lists,
     "one route": lambda edges: " -> ".join(f'"{stop}"' for stop in STOPS[: len(edges) + 1]),
+    "a blank before each semicolon": lambda edges: "".join(f'"{u}" -- "{v}" ;\n' for u, v in edges),
     "JSON lines": lambda edges: pd.DataFrame(edges, columns=["source", "target"]).to_json(orient="records", lines=True),
     "cells with lines like comments": lambda edges: (
         pd.DataFrame(edges, columns=["from", "to"]).assign(note="closed\n# directed\n% of the year").to_csv(index=False)
@@ -43,11 +44,21 @@ def test_the_edges_are_read(name, length):
     assert (list(reading.graph.edges), reading.graph.directed) == (edges, "route" in name)
 
 
+@pytest.mark.parametrize("name", WRITERS)
+def test_a_long_file_is_folded(name, folded):
+    read_file(WRITERS[name](path(9000) * 3))
+    assert any(folded)
+
+
 @pytest.mark.parametrize("padding", range(8))
 @pytest.mark.parametrize("joint", [" -> ", "--"])
 def test_a_long_route_is_read_wherever_the_detection_stops(joint, padding):
     text = " " * padding + joint.join(map(str, range(5000)))
     assert list(read_file(text).graph.edges) == list(pairwise(range(5000)))
+
+
+def test_a_route_without_blanks_leaves_dashes_their_meaning():
+    assert list(read_file("1--2--3\n4-5").graph.edges) == [(1, 2), (2, 3), (4, 5)]
 
 
 def test_a_damaged_line_of_json_is_named():

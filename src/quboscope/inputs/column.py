@@ -149,3 +149,10 @@ def ranks_of(keys: NDArray[np.uint64]) -> Places:
     collided = np.flatnonzero(distinct[ranks] != keys)
     ranks[collided] = np.searchsorted(distinct, keys[collided])
     return ranks
+
+
+def firsts_of(keys: NDArray[np.uint64]) -> Places:
+    """For each key, the first place that has it."""
+    ranks, firsts = ranks_of(keys), np.empty(len(keys), dtype=np.intp)
+    firsts[ranks[::-1]] = np.arange(len(keys))[::-1]
+    return firsts[ranks]

@@ -51,5 +51,6 @@ def natural_key(label: Label) -> tuple[list[int | str], str]:
     """Sorts 2 before 10, and x2 before x10."""
     if isinstance(label, int):
         return ["", label, ""], ""
-    parts = _DIGITS.split(label.casefold())
-    return [int(part) if place % 2 else part for place, part in enumerate(parts)], label
+    parts: list[Any] = _DIGITS.split(label.casefold())
+    parts[1::2] = map(int, parts[1::2])
+    return parts, label

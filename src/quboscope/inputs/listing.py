@@ -7,7 +7,7 @@ from operator import ne
 
 import numpy as np
 
-from quboscope.inputs.column import Column, Mask, Places, ranking
+from quboscope.inputs.column import Column, Mask, Places, firsts_of, ranking
 from quboscope.inputs.deferred import Weight, settled
 from quboscope.inputs.labels import Label
 from quboscope.numeric import Number
@@ -74,8 +74,7 @@ class Listing:
         keys = self._keys[0] if directed else np.minimum(*self._keys)
         if np.diff(np.sort(keys)).all():
             return np.arange(len(self))
-        _, first, same = np.unique(keys, return_index=True, return_inverse=True)
-        return first[same]
+        return firsts_of(keys.astype(np.uint64))
 
     def unlike(self, others: Places) -> Iterator[int]:
         """The rows whose weight is not that of their row in `others`. A missing weight is like no given one."""

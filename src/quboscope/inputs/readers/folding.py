@@ -15,7 +15,7 @@ import numpy as np
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
-from quboscope.inputs.readers.spans import Bytes, runs
+from quboscope.inputs.readers.spans import Bytes, Spans, runs
 
 MOST_RECORDS = 2 * limits.EDGES.most + limits.VERTICES.most + 1000  # every edge both ways, and every vertex
 HEAD = 50_000  # characters that are never folded, since headers and delimiters are judged by them
@@ -37,6 +37,7 @@ class Records:
     """What a format finds in a text. `lines` has the line of each record, and `summary` sums up some of them.
 
     The parser must see each other line that `stays`, and no record may pass one that `divides`.
+    `cut` takes the place of the text's own lines where one of those holds several records.
     """
 
     text: Bytes
@@ -44,6 +45,7 @@ class Records:
     summary: Callable[[Places], Summary]
     stays: Mask
     divides: Mask
+    cut: Spans | None = None
 
 
 @dataclass
@@ -110,8 +112,8 @@ def may_fold(text: str, most: int = MOST_RECORDS) -> bool:
 
 def fold(records: Records) -> tuple[str, Folds]:
     """The last record of each stretch stays. It closes the stretch, whose records may have several lines."""
-    text, lines = records.text, records.text.lines
-    head = text.data[: 4 * HEAD].decode(errors="ignore")[:HEAD].count("\n")
+    text, lines = records.text, records.cut or records.text.lines
+    head = np.searchsorted(lines.stops, len(text.data[: 4 * HEAD].decode(errors="ignore")[:HEAD].encode()))
     first = max(HEAD_RECORDS, int(np.searchsorted(records.lines, head, side="right")))
     sections = records.divides.cumsum()[records.lines]
     has_next = np.append(sections[1:] == sections[:-1], False)

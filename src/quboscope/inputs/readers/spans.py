@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from quboscope.inputs.column import MIXER, Column, Mask, Places, ranks_of
+from quboscope.inputs.column import MIXER, Column, Mask, Places, firsts_of
 
 BLANKS = r" \t-\r\x1c-\x1f"
 _WORD_BYTES = 8
@@ -168,10 +168,7 @@ class Bytes:
         for rows, word in words:
             mixed = hashes[rows] * MIXER
             hashes[rows] = mixed ^ mixed >> np.uint64(29) ^ word
-        ranks = ranks_of(hashes)
-        firsts = np.empty(len(spans), dtype=np.intp)
-        firsts[ranks[::-1]] = own[::-1]
-        firsts = firsts[ranks]
+        firsts = firsts_of(hashes)
         differs = (lengths != lengths[firsts]) | (lengths > _LONGEST_COMPARED)
         spread = np.empty(len(spans), dtype=np.uint64)
         for rows, word in words if len(words) > 1 else ():  # one word and its length decide the hash

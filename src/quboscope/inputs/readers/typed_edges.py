@@ -15,11 +15,11 @@ from quboscope.numeric import exact_text, is_number
 from quboscope.words import quote
 
 NAME = r'"(?:[^"]|"")*"|[^\s",;:<>→–=]+?'
-_ARROW = re.compile(rf"\s*({NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({NAME})(?:(?:\s*[:,=]\s*|\s+)(\S+?))?\s*;?\s*")
+_ARROW = re.compile(rf"\s*({NAME})\s*(->|→|--|–|(?<=\s)-(?=\s))\s*({NAME})(?:(?:\s*[:,=]\s*|\s+)([^\s;]\S*?))?\s*;?\s*")
 PHRASE = r"\w[\w.' ]*?"
 _SPACED = re.compile(rf"\s*({PHRASE}) +(->|→|--|–|-) +({PHRASE})(?:(?:\s*[:,=]\s*|\s+)(-?[\d.]+))?\s*;?\s*")
-_STOP = r'\w++|"[^"]++"'
-_CHAIN = re.compile(rf"\s*(?:{_STOP})(?:\s*+(->|→|--)\s*+(?:{_STOP})){{2,}}\s*;?\s*")
+STOP = r'\w++|"[^"]++"'
+_CHAIN = re.compile(rf"\s*(?:{STOP})(?:\s*+(->|→|--)\s*+(?:{STOP})){{2,}}\s*;?\s*")
 _SIMPLE = re.compile(r"\w+ -[->] \w+( [\d.]+)?")
 _DASHED = re.compile(r"\s*(\w+)(-)(\w+)(?:(?:\s*:\s*|\s+)(\S+))?\s*")
 _VERTEX_WEIGHT = re.compile(rf"\s*({NAME})\s+=\s+(\S+)\s*")
@@ -121,8 +121,8 @@ def _entries(text: str) -> list[tuple[int, str]]:
         edges = (len(p) < LONGEST_ENTRY and (_ARROW.fullmatch(p) or _DASHED.fullmatch(p)) for p in parts)
         hyphenated_names = len(parts) == 2 and not re.search(r"\d-\d|->|--|→|–", line)
         if route := _CHAIN.fullmatch(line):
-            stops = re.findall(_STOP, line)
-            entries += [(number, f"{u} {route[1]} {v}") for u, v in pairwise(stops)]
+            joint = f" {route[1]} " if " " in line.strip() else route[1]
+            entries += [(number, u + joint + v) for u, v in pairwise(re.findall(STOP, line))]
         else:
             entries += [
                 (number, part) for part in (parts if parts[1:] and not hyphenated_names and all(edges) else [line])

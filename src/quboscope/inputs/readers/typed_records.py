@@ -1,4 +1,4 @@
-"""The lines of a long typed list that are one plain edge each, cut for folding."""
+"""The lines of a long typed list that are plain edges or routes, cut for folding."""
 
 import re
 from collections.abc import Callable
@@ -9,13 +9,13 @@ import numpy as np
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary, may_fold
 from quboscope.inputs.readers.line_words import initials, stripped, within_a_line
-from quboscope.inputs.readers.outline import NONE, last_of_each
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost, runs
-from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHRASES, NAME, PHRASE, unquoted
+from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHRASES, NAME, PHRASE, STOP, unquoted
 
 _ARROWS = ("->", "→")
-_JOINTS = (*_ARROWS, "--", "–", " - ")
+_ROUTE_JOINTS = (*_ARROWS, "--")
+_JOINTS = (*_ROUTE_JOINTS, "–", " - ")
 _ABOUT_A_VERTEX = re.compile(r'(?:\w+|"[^"]*")(?:\s+=\s+\S+)?')
 _WEIGHT = r"(?:(?::? |:)-?[\d.]++)?+"
 _PLAIN = r'(?:\w++|"(?:[^"|,;>→\n-]++|-(?!-))++")'  # a name with no sign that lines are broken up at
@@ -23,7 +23,7 @@ _SPACE = ord(" ")
 
 
 def typed_records(source: Source) -> Records | None:
-    if not may_fold(source.text) or source.text.count("->") + source.text.count("--") > MOST_RECORDS:
+    if not may_fold(source.text) or sum(map(source.text.count, _ROUTE_JOINTS)) > MOST_RECORDS:
         return None
     dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
     text = Bytes(_one_dash_a_line(source.text) if dashed else _one_joint_a_line(source.text))
@@ -32,20 +32,21 @@ def typed_records(source: Source) -> Records | None:
     if is_filled.sum() > MOST_RECORDS:
         return None
     edges = _Edges(text, lines, is_filled, dashed)
-    stays = is_filled.copy()
-    stays[edges.lines[edges.is_plain]] = False
+    stays = is_filled & ~edges.is_a_plain_line
     divides = stays.copy()
     divides[stays] = ~text.column(lines[stays]).where(_ABOUT_A_VERTEX.fullmatch)
-    plain = np.flatnonzero(edges.is_plain)
-    return Records(text, edges.lines[plain], lambda some: edges.summary(plain[some]), stays, divides)
+    # Each step of a route counts as a line of its own.
+    plain = np.flatnonzero(edges.is_a_plain_line[edges.lines])
+    owners = np.repeat(np.arange(len(lines)), np.bincount(edges.lines[plain], minlength=len(lines)).clip(1))
+    records, steps = np.flatnonzero(edges.is_a_plain_line[owners]), text.lines[owners]
+    steps.starts[records], steps.stops[records] = edges.whole.starts[plain], edges.whole.stops[plain]
+    return Records(text, records, lambda some: edges.summary(plain[some]), stays[owners], divides[owners], steps)
 
 
 def _one_joint_a_line(typed: str) -> str:
-    """Routes and lists of plain names are broken up as `typed_edges` would, all lines of one kind together."""
-    for joint in filter(typed.__contains__, ("->", "→", "--")):
+    """Lists of plain names are broken up as `typed_edges` would, all lines of one kind together."""
+    for joint in filter(typed.__contains__, _ROUTE_JOINTS):
         edge = rf"{_PLAIN} ?{joint} ?{_PLAIN}{_WEIGHT}"
-        if re.search(rf"{joint} ?{_PLAIN} ?{joint}", typed):
-            typed = _rewritten(typed, rf" *+{_PLAIN}(?: ?{joint} ?{_PLAIN}){{2,}}+ *+", partial(_steps, joint=joint))
         if ("," in typed or ";" in typed) and re.search(rf"{joint} ?{_PLAIN}{_WEIGHT}[,;] ?{_PLAIN} ?{joint}", typed):
             typed = _rewritten(typed, rf" *+{edge}(?:[,;] ?{edge})++ *+", _entries)
     return typed
@@ -65,18 +66,12 @@ def _rewritten(text: str, line: str, rewrite: Callable[[str], str]) -> str:
     return "".join(parts)
 
 
-def _steps(routes: str, joint: str) -> str:
-    parts = re.split(rf"{joint} ?({_PLAIN}) ?(?={joint})", routes)
-    parts[1::2] = map(f"{joint} {{0}}\n{{0}} ".format, parts[1::2])
-    return "".join(parts)
-
-
 def _entries(lists: str) -> str:
     return lists.replace(",", "\n").replace(";", "\n")
 
 
 class _Edges:
-    """The lines with a joint, cut at it and before the weight. Each distinct piece is then held to the notation."""
+    """An edge for each joint, cut at it and before the weight. Each distinct piece is then held to the notation."""
 
     def __init__(self, text: Bytes, lines: Spans, is_filled: Mask, dashed: bool) -> None:
         self._text, self._dashed = text, dashed
@@ -84,15 +79,20 @@ class _Edges:
         strings = Spans(quotes[:-1:2], quotes[1::2] + 1)
         if strings.cover(text.lines.stops).any():
             strings = outermost(within_a_line(text, Spans(quotes[:-1], quotes[1:] + 1)))[0]
-        joints, self._is_arrow, self.lines = self._joints(strings, is_filled)
-        self._whole = whole = lines[self.lines]
+        joints, sorts, self.lines = self._joints(strings, is_filled)
+        is_first, is_last = np.diff(self.lines, prepend=-1) > 0, np.diff(self.lines, append=len(lines)) > 0
+        self._is_arrow, in_a_route = sorts < len(_ARROWS), ~(is_first & is_last)
+        self.whole = whole = lines[self.lines]
+        whole.starts[~is_first], whole.stops[~is_last] = joints.stops[~is_last], joints.starts[~is_first]
         left = stripped(text, Spans(whole.starts, np.maximum(joints.starts, whole.starts)))
-        has_a_stop = (text.codes[whole.stops - 1] == ord(";")) & (not dashed)
+        has_a_stop = (text.codes[whole.stops - 1] == ord(";")) & is_last & (not dashed)
         right = stripped(text, Spans(joints.stops, np.maximum(whole.stops - has_a_stop, joints.stops)))
         gaps = self._gaps_before_weights(right, strings)
         self._tails, self._heads = text.column(left), text.column(Spans(right.starts, gaps.starts))
         self._weights, self._gaps = text.column(Spans(gaps.stops, right.stops)), text.column(gaps)
-        lengths = (text.lines.stops - text.lines.starts)[self.lines]
+        lengths = np.where(
+            in_a_route, whole.stops - whole.starts + 2, (text.lines.stops - text.lines.starts)[self.lines]
+        )
         if dashed:
             fits = self._are(r"\w+", r"\s*:\s*|\s*") & (left.stops + 1 == right.starts)
         else:
@@ -102,28 +102,33 @@ class _Edges:
             )
             if not fits.all() and b"\t" not in text.data:
                 fits |= is_spaced & (lengths < LONGEST_WITH_PHRASES) & self._are_phrases()
-        self.is_plain = fits & (lengths < LONGEST_ENTRY)
+        if in_a_route.any():
+            is_a_step = self._are(STOP, "") & (sorts < len(_ROUTE_JOINTS)) & (is_first | (sorts == np.roll(sorts, 1)))
+            fits = np.where(in_a_route, is_a_step, fits)
+        self.is_a_plain_line = np.zeros(len(lines), dtype=bool)
+        self.is_a_plain_line[self.lines] = True
+        self.is_a_plain_line[self.lines[~fits | (lengths >= LONGEST_ENTRY)]] = False
 
-    def _joints(self, strings: Spans, is_filled: Mask) -> tuple[Spans, Mask, Places]:
-        """One for a line, whether it is an arrow, and the line. A later dash is a weight's sign."""
+    def _joints(self, strings: Spans, is_filled: Mask) -> tuple[Spans, Places, Places]:
+        """In order, with the sort and the line of each. A later dash in a line is a weight's sign."""
         signs = ["-"] if self._dashed else _JOINTS
         found = [places[~strings.cover(places)] for places in map(self._text.find, signs)]
-        starts, sorts = np.concatenate(found), np.repeat(np.arange(len(signs)), list(map(len, found)))
+        order = np.argsort(starts := np.concatenate(found), kind="stable")
+        starts, sorts = starts[order], np.repeat(np.arange(len(signs)), list(map(len, found)))[order]
         numbers = np.searchsorted(self._text.lines.stops, starts)
-        firsts = last_of_each(np.arange(len(starts))[::-1], numbers[::-1], len(is_filled))
-        is_alone = self._dashed or np.bincount(numbers, minlength=len(is_filled)) == 1
-        chosen = firsts[(firsts != NONE) & is_filled & is_alone]
+        chosen = is_filled[numbers] & ((np.diff(numbers, prepend=-1) > 0) | (not self._dashed))
         lengths = np.array([len(sign.encode()) for sign in signs])[sorts[chosen]]
-        return Spans(starts[chosen], starts[chosen] + lengths), sorts[chosen] < len(_ARROWS), numbers[chosen]
+        return Spans(starts[chosen], starts[chosen] + lengths), sorts[chosen], numbers[chosen]
 
     def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
         """Before the last word, if that starts and ends as a number does. Otherwise it is empty, at the end."""
-        gaps = runs(self._text.marked(among(r" \t:,=")))
+        ends_as_one = among(r"\d.")[self._text.codes[right.stops - 1]]
+        gaps = runs(self._text.marked(among(r" \t:,=")) if ends_as_one.any() else ends_as_one)
         if not len(gaps):
             return Spans(right.stops, right.stops)
         last = gaps[np.searchsorted(gaps.starts, right.stops) - 1]
         fits = (right.starts < last.starts) & (last.stops < right.stops) & ~strings.cover(last.starts)
-        fits &= among(r"\d.+-")[self._text.codes[last.stops]] & among(r"\d.")[self._text.codes[right.stops - 1]]
+        fits &= among(r"\d.+-")[self._text.codes[last.stops]] & ends_as_one
         return Spans(np.where(fits, last.starts, right.stops), np.where(fits, last.stops, right.stops))
 
     def _are(self, name: str, gap: str) -> Mask:
@@ -140,8 +145,8 @@ class _Edges:
 
     def summary(self, rows: Places) -> Summary:
         """An arrow makes the graph directed, and a space in any line shows dashes to be parts of names."""
-        start, stop = self._whole.starts[rows[0]], self._whole.stops[rows[0]]
-        is_spaced = _SPACE in self._text.data[start:stop] or self._whole[rows].cover(self._text.find(" ")).any()
+        start, stop = self.whole.starts[rows[0]], self.whole.stops[rows[0]]
+        is_spaced = _SPACE in self._text.data[start:stop] or self.whole[rows].cover(self._text.find(" ")).any()
         space = " " * bool(is_spaced and not self._dashed)
         joint = "-" if self._dashed else "->" if self._is_arrow[rows].any() else "--"
         tails, heads = (partial(ends.only(rows).map, unquoted) for ends in (self._tails, self._heads))
