@@ -3,6 +3,7 @@
 import json
 from itertools import pairwise
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -82,3 +83,10 @@ def test_too_many_elements_are_refused_as_such(way):
     with pytest.raises(LimitError, match="The universe has at least 50,100 elements; the limit is 50,000"):
         settings = {"sets": sets} if way == "parameter" else read_file(text, "", Options(wanted="sets")).settings
         Case("exact-cover", None, settings).build()
+
+
+def test_the_weight_in_an_inner_dictionary_is_not_that_of_the_edge():
+    graph = nx.Graph()
+    graph.add_edge(1, 2, label="a{", font={"weight": 700, "more": {"weight": 9}}, weight=5)
+    graph.add_edge(2, 3, font={"weight": 400})
+    assert read_file("\n".join(nx.generate_edgelist(graph))).graph.edge_weights == (5, 1)

@@ -23,6 +23,8 @@ _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} '’\u202f]\d{{3}})+
 _DECIMAL_COMMA = re.compile(r"[+−-]?[\d. ]{0,30}\d,\d+([eE][+-]?\d+)?")
 _CURRENCY = re.compile(r"^([+-]?)[$€£¥] ?| ?[$€£¥]$")
 _ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.MULTILINE)  # as networkx writes them
+_INNER_DICTIONARY = r"\{(?:[^{}\n]|\{(?:[^{}\n]|\{[^{}\n]*+\})*+\})*+\}"  # up to three deep
+_OUTSIDE_INNER_DICTIONARIES = rf"(?>(?<=: ){_INNER_DICTIONARY}|.)"
 _NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
 _EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \w{1,2}(?: [\d.]+)?\s*")  # 1 2, 2 3
 _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
@@ -261,7 +263,8 @@ def in_plain_notation(text: str, wanted: str) -> str:
 
 def _weights_for_attributes(text: str) -> str:
     """Splitting keeps the group, which is the weight, and drops the rest of each match without a call for each."""
-    keys = "|".join(f".{{0,2000}}?'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
+    other = _OUTSIDE_INNER_DICTIONARIES if ": {" in text else "."
+    keys = "|".join(f"{other}{{0,2000}}?'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
     weight = rf"""(?:(?:{keys})(?:np\.\w+\()?'?([^,}})\s']++))?+"""
     attributes = rf"(?m)\{{(?<=[ \t,;].)(?:(?='){weight}.{{0,2000}})?\}}[ \t]*$"
     return "".join(filter(None, re.split(attributes, text)))
