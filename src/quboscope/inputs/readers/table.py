@@ -10,10 +10,10 @@ from operator import itemgetter
 
 from quboscope import limits
 from quboscope.errors import InputError, LimitError
-from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.column import Column
 from quboscope.inputs.deferred import Weight, deferred, deferred_commas
 from quboscope.inputs.readers.folding import MOST_RECORDS
+from quboscope.inputs.readers.table_notations import in_plain_notation
 from quboscope.numeric import Number, is_number, to_number
 from quboscope.words import count
 
@@ -22,14 +22,7 @@ _WORD = re.compile(r'"((?:[^"]|"")*+)"|(\([^()]*\)(?!\S)|\S+)')
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} '’\u202f]\d{{3}})+(?!\d)") for mark in ",."}
 _DECIMAL_COMMA = re.compile(r"[+−-]?[\d. ]{0,30}\d,\d+([eE][+-]?\d+)?")
 _CURRENCY = re.compile(r"^([+-]?)[$€£¥] ?| ?[$€£¥]$")
-_ATTRIBUTES = re.compile(r"""(?<=[ \t,;])\{(?:'[^\n]{0,2000})?\}[ \t]*$""", re.MULTILINE)  # as networkx writes them
-_INNER_DICTIONARY = r"\{(?:[^{}\n]|\{(?:[^{}\n]|\{[^{}\n]*+\})*+\})*+\}"  # up to three deep
-_OUTSIDE_INNER_DICTIONARIES = rf"(?>(?<=: ){_INNER_DICTIONARY}|.)"
-_NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
-_EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \w{1,2}(?: [\d.]+)?\s*")  # 1 2, 2 3
-_COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
 _COMMA_HEADER = re.compile(r"[^\W\d]\w*(,[^\W\d]\w*)+")
-_MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 COMMENT = re.compile(rf'\s*+(?!{SPREADSHEET_ERROR.pattern})(?:[#%]|//|"# )')
 MAYBE_A_LABEL = re.compile(r"[#%]\w")
@@ -245,29 +238,6 @@ def _within_limits(text: str, wanted: str) -> str:
         limit = limits.EDGES if wanted in ("", "graph") else limits.ITEMS
         raise LimitError(f"The file has {lines:,} lines, which is too many; the limit is {limit.most:,} {limit.unit}.")
     return text
-
-
-def in_plain_notation(text: str, wanted: str) -> str:
-    """Line for line, so that a refusal still names the right one."""
-    head = text[:10_000]
-    if _ATTRIBUTES.search(head):
-        return _weights_for_attributes(text)
-    if _EDGES_IN_A_LINE.fullmatch(text) or (wanted == "graph" and _COMMA_EDGES_IN_A_LINE.fullmatch(text)):
-        return text.replace(";" if ";" in text else ",", "\n")
-    if _MARKDOWN_RULE.search(head):
-        return _MARKDOWN_RULE.sub("", text)
-    if ("=" in head or ":" in head) and len(text) < 1_000_000 and not _NAMED_LIST.sub("", text).strip():
-        return _NAMED_LIST.sub(lambda match: " ".join([match[1], match[2].replace(",", " ")]), text)
-    return text
-
-
-def _weights_for_attributes(text: str) -> str:
-    """Splitting keeps the group, which is the weight, and drops the rest of each match without a call for each."""
-    other = _OUTSIDE_INNER_DICTIONARIES if ": {" in text else "."
-    keys = "|".join(f"{other}{{0,2000}}?'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
-    weight = rf"""(?:(?:{keys})(?:np\.\w+\()?'?([^,}})\s']++))?+"""
-    attributes = rf"(?m)\{{(?<=[ \t,;].)(?:(?='){weight}.{{0,2000}})?\}}[ \t]*$"
-    return "".join(filter(None, re.split(attributes, text)))
 
 
 def _take_comments(lines: list[str]) -> dict[int, str]:

@@ -16,10 +16,10 @@ from quboscope.inputs.readers.table import (
     MOST_LINES_IN_A_CELL,
     SPREADSHEET_ERROR,
     Table,
-    in_plain_notation,
     quoted_cells,
     split_words,
 )
+from quboscope.inputs.readers.table_notations import in_plain_notation
 
 _FEWEST_ROWS = 60  # in the head, which is as many as decide the delimiter
 _TOP = re.compile(r"(?:.*+\n){0,100}")
