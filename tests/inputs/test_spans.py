@@ -9,7 +9,7 @@ import pytest
 from quboscope.inputs.column import Column
 from quboscope.inputs.readers import spans
 from quboscope.inputs.readers.outline import Outline
-from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost
+from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost_with_strings
 
 
 def spans_of(pattern, text):
@@ -40,12 +40,12 @@ def test_a_repeated_value_is_decoded_once():
     assert text.column(spans_of(rb"[^ ]+", text)).values == ["Bad-Münstereifel", "Bad-Münsterland", "Ulm"]
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_strings_and_comments_are_found_as_a_pattern_finds_them(seed):
+@pytest.mark.parametrize("longest", [12, 400])
+@pytest.mark.parametrize("seed", range(30))
+def test_strings_and_comments_are_found_as_a_pattern_finds_them(seed, longest):
     draw = random.Random(seed)
-    text = Bytes("".join(draw.choices('"#\nab', k=draw.randrange(400))))
-    quotes = text.find('"')
-    found, sorts = outermost(Spans.closed(quotes, quotes), text.rest_of_line(text.find("#")))
+    text = Bytes("".join(draw.choices('"#\nab', k=draw.randrange(longest))))
+    found, sorts = outermost_with_strings(text.find('"'), text.rest_of_line(text.find("#")))
     expected = spans_of(rb'"[^"]*"|#.*', text)
     assert (found.starts.tolist(), found.stops.tolist()) == (expected.starts.tolist(), expected.stops.tolist())
     assert sorts.tolist() == [text.data[start] == ord("#") for start in found.starts]

@@ -18,7 +18,8 @@ _PLAIN = r"\d{1,30}+\.(?=0*+[1-9])\d{1,60}+"
 _BELOW_ONE = r"[1-9](?:\.\d{1,30}+)?[eE]-(?:0?[1-9]|[12]\d)"
 # Times ten to the k, a number is whole unless a digit other than 0 follows its first k decimals.
 _ABOVE_ONE = "|".join(rf"\d{{{k}}}(?=0*+[1-9])\d{{1,30}}+[eE]\+?0?{k}" for k in range(10))
-_BROKEN_DECIMAL = rf"-?(?:{_PLAIN}|{_BELOW_ONE}|[1-9]\.(?:{_ABOVE_ONE}))"
+_USUAL_POWER = r"[1-9]\.\d{4}(?=0*+[1-9])\d{1,30}+[eE]\+0[0-4]"  # most of those above one, in one pass
+_BROKEN_DECIMAL = rf"-?(?:{_USUAL_POWER}|{_PLAIN}|{_BELOW_ONE}|[1-9]\.(?:{_ABOVE_ONE}))"
 _UP_TO_ANOTHER_LINE = re.compile(rf"((?:{_BROKEN_DECIMAL}\n)*+).*\n", re.ASCII)
 
 

@@ -8,7 +8,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.outline import DEEPEST, TOO_DEEP
-from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost
+from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost, outermost_with_strings
 from quboscope.inputs.readers.tokens import END, LEAD, STRING, WORD, Tokens, kinds_of_bytes
 
 # Each part is a byte. A sign keeps its own, and a vertex that of a word. A graph's own attribute is a setting.
@@ -152,8 +152,8 @@ def _tokens(text: Bytes) -> Tokens:
     quotes = np.flatnonzero(np.frombuffer(escaped, np.uint8) == STRING)
     signs = text.find("#")
     directives = signs[text.codes[text.skipping(_INDENT, signs - 1, -1)] == ord("\n")]
-    enclosed, sorts = outermost(
-        Spans(quotes[:-1], quotes[1:] + 1),
+    enclosed, sorts = outermost_with_strings(
+        quotes,
         *_markup(text),
         Spans.closed(text.find("/*"), np.append(text.find("*/"), text.size + 1), skip=2, width=2),
         text.rest_of_line(text.find("//")),

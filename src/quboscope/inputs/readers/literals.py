@@ -55,7 +55,7 @@ def load_literal(text: str) -> Any:
 
 def _as_one_list(records: str) -> str:
     """Line for line, so that a refusal still names the right one."""
-    return "[" + ",\n".join(re.split(r"(?<=\})[ \t]*\n(?=\s*\{)", records.rstrip())) + "]"
+    return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", records.rstrip().replace("}\n{", "},\n{")) + "]"
 
 
 def _loose(text: str) -> Any:

@@ -76,6 +76,15 @@ def outermost(*sorts: Spans) -> tuple[Spans, Places]:
     return spans[reached], sort_of[reached]
 
 
+def outermost_with_strings(quotes: Places, *others: Spans) -> tuple[Spans, Places]:
+    """The first sort runs from a quotation mark to the next. They simply pair up unless another span holds one."""
+    strings = Spans(quotes[:-1:2], quotes[1::2] + 1)
+    outside = [sort[~strings.cover(sort.starts)] for sort in others]
+    if all((np.searchsorted(quotes, sort.starts) == np.searchsorted(quotes, sort.stops)).all() for sort in outside):
+        return outermost(strings, *outside)
+    return outermost(Spans(quotes[:-1], quotes[1:] + 1), *others)
+
+
 def _reached(following: Places) -> Places:
     """The path from 0 to the end. Python takes it eight steps at a time, and numpy fills in the rest."""
     end, leaps = len(following), [np.append(following, len(following))]
@@ -147,6 +156,8 @@ class Bytes:
 
     def column(self, spans: Spans) -> Column[str]:
         """The texts of the spans. Each is decoded once, in the file's order, which suits the processor's cache."""
+        if np.array_equal(spans.starts, spans.stops):
+            return Column.runs([""], [len(spans)])
         codes = self._alike(spans)
         is_example = codes == np.arange(len(spans))
         return Column(self._texts(spans[is_example]), (is_example.cumsum() - 1)[codes])
