@@ -31,13 +31,20 @@ print(status, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * (1 if sys
 """
 
 
-def _refusal(words: list[str], work: str, limit: str, folder: str) -> tuple[float, float, float]:
+def _fixed_loop() -> float:
+    """Its seconds show how fast the machine is just now, since a shared one varies from minute to minute."""
+    start = time.perf_counter()
+    sum(k * k for k in range(1_000_000))
+    return time.perf_counter() - start
+
+
+def _refusal(words: list[str], work: str, limit: str, folder: str) -> tuple[float, float, float, float]:
     """The whole command in a new process, so Python's start and the imports are included."""
     compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}  # as after an installation
     done = subprocess.run([sys.executable, "-c", _MEASURER, *words], capture_output=True, text=True, env=compiled)
     status, seconds, busy, peak = map(float, done.stdout.split())
     require(status == 2 and limit in done.stderr, f"{work} is refused, with the limit ({done.stderr})")
-    return seconds, busy, peak
+    return seconds, busy, peak, _fixed_loop()
 
 
 def _refusals() -> Iterator[Result]:
@@ -48,10 +55,10 @@ def _refusals() -> Iterator[Result]:
             path.write_bytes(data if isinstance(data, bytes) else data.encode())
             words = [word.replace("FILE", str(path)) for word in [*command, "FILE"]]
             runs = sorted(_refusal(words, work, limit, folder) for _ in range(3))
-            (seconds, busy, _), peak = runs[1], max(run[2] for run in runs)
+            (seconds, busy, _, loop), peak = runs[1], max(run[2] for run in runs)
             met = seconds <= _MOST_SECONDS and peak <= _MOST_BYTES
             measured = f"{duration(seconds)} (processor: {duration(busy)}), {peak / 1e6:.0f} MB"
-            yield Result(f"Refuse {work}", measured, "", "2 s, 1 GB", met)
+            yield Result(f"Refuse {work}", measured, f"a fixed loop: {duration(loop)}", "2 s, 1 GB", met)
 
 
 def _read(data: bytes, size: int) -> None:
