@@ -38,7 +38,8 @@ def load_literal(text: str) -> Any:
     opening = _OPENING.match(text)
     if opening is None or _TUPLE_LABELS.match(text):
         return None
-    if matrix := matrix_literal(text[opening.end(1) if opening[1] else 0 :]):
+    body = text[opening.end(1) if opening[1] else 0 :]
+    if matrix := matrix_literal(body):
         return matrix
     try:
         return load_json(_as_one_list(text) if _JSON_LINES.match(text) else text)
@@ -46,7 +47,6 @@ def load_literal(text: str) -> Any:
         looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
             raise
-        body = text[opening.end(1) if opening[1] else 0 :]
         found = parsed_as_json(body) or _loose(body)
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
@@ -55,7 +55,7 @@ def load_literal(text: str) -> Any:
 
 def _as_one_list(records: str) -> str:
     """Line for line, so that a refusal still names the right one."""
-    return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", records.rstrip().replace("}\n{", "},\n{")) + "]"
+    return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", records.rstrip()) + "]"
 
 
 def _loose(text: str) -> Any:

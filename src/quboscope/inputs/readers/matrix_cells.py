@@ -97,9 +97,3 @@ def _starts_but_of_plain_zeros(text: Bytes, is_a_gap: Mask, with_commas: bool) -
     is_a_mark = (text.codes == _POINT) | (text.codes == _COMMA) & with_commas
     ends_as_zero = is_a_gap[1:-2] | is_a_mark[1:-2] & is_zero[2:-1] & is_a_gap[3:]
     return np.flatnonzero(is_a_start[:-3] & ~(is_zero[:-3] & ends_as_zero))
-
-
-def counted_from_one(places: Places) -> Column[int]:
-    """The labels of rows or of columns."""
-    every = Column(range(1, places.max(initial=-1) + 2), places)
-    return every.only(np.arange(len(places)))

@@ -4,13 +4,13 @@ import json
 import re
 from typing import Any
 
+from quboscope.inputs.readers.python_as_json import unwrapped
 from quboscope.inputs.readers.table import with_shared_zeros
 
 _SMALLEST = 200  # rows
 _NUMBERS_AND_BLANKS = dict.fromkeys(map(ord, "0123456789.eE+- \t\n"))
-_OPENING = re.compile(r"\s*(?:(?P<split>\{\s*\"columns\"\s*:)|(?P<call>[\w.]+\()?(?=\[))")
+_SPLIT_OPENING = re.compile(r'\s*\{\s*"columns"\s*:')
 _SPLIT_DATA = re.compile(r'"data"\s*:\s*(?=\[)')
-_CALL_END = re.compile(r"(?:,\s*dtype=\w+)?\)\s*")
 
 
 class TextRows(list[list[str]]):
@@ -19,13 +19,14 @@ class TextRows(list[list[str]]):
 
 def matrix_literal(text: str) -> Any:
     """As JSON, Python, numpy, MATLAB or pandas' `split` write it. None unless it is large, square and plain."""
-    opening, stop = _OPENING.match(text), text.rfind("]") + 1
-    if opening is None:
-        return None
-    if not opening["split"]:
-        is_last = _CALL_END.fullmatch(text, stop) if opening["call"] else text[stop:].strip() in ("", ";")
-        return _rows(text[opening.end() + 1 : stop - 1]) if is_last else None
-    data = _SPLIT_DATA.search(text)
+    if _SPLIT_OPENING.match(text):
+        return _split(text)
+    bare = unwrapped(text).strip()
+    return _rows(bare[1:-1]) if bare.startswith("[") and bare.endswith("]") else None
+
+
+def _split(text: str) -> Any:
+    data, stop = _SPLIT_DATA.search(text), text.rfind("]") + 1
     if data is None or text[stop:].strip() != "}" or not (rows := _rows(text[data.end() + 1 : stop - 1])):
         return None
     try:

@@ -9,12 +9,12 @@ import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError
-from quboscope.inputs.column import Places
+from quboscope.inputs.column import Column, Places
 from quboscope.inputs.deferred import settled
 from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.folding import NotFoldable
 from quboscope.inputs.readers.matrices import graph_from_cells
-from quboscope.inputs.readers.matrix_cells import Cells, counted_from_one
+from quboscope.inputs.readers.matrix_cells import Cells
 from quboscope.inputs.readers.numbered_lines import listed_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Line, Source, check_promise
@@ -88,4 +88,5 @@ def _array(body: str, lines: Iterator[Line], layout: _Layout) -> Listing:
     stops = layout.heights.cumsum()
     columns = np.searchsorted(stops, cells.places, side="right")
     rows = layout.order - (stops[columns] - cells.places)
-    return Listing(counted_from_one(rows), counted_from_one(columns), cells.numbers(single, "the entry")).nonzero()
+    labels = Column.of(range(1, layout.order + 1))
+    return Listing(labels.only(rows), labels.only(columns), cells.numbers(single, "the entry")).nonzero()

@@ -9,7 +9,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.attributed import EdgeColumns, mixed_graph
 from quboscope.inputs.column import Column
 from quboscope.inputs.listing import Listing
-from quboscope.inputs.readers.matrix_cells import Cells, counted_from_one
+from quboscope.inputs.readers.matrix_cells import Cells
 from quboscope.inputs.readers.numbered_lines import listed_edges, listed_neighbours
 from quboscope.inputs.readers.source import Line, Source
 from quboscope.inputs.reading import Reading
@@ -71,5 +71,5 @@ def _matrix(lines: list[Line], order: int) -> Listing:
         raise lines[order].error("the matrix has too many rows")
     rows = [line.expect(f"{order} numbers", order).words for line in lines]
     cells = Cells.of_rows(rows, partial(limits.EDGES.check, at_least=True))
-    tails, heads = map(counted_from_one, divmod(cells.places, order))
+    tails, heads = map(Column.of(range(1, order + 1)).only, divmod(cells.places, order))
     return Listing(tails, heads, cells.numbers(lines, "each cell")).nonzero()

@@ -24,11 +24,17 @@ _IN_A_WORD = ~among(BLANKS + r",:;()\[\]{}")
 _COMMA, _QUOTE, _BACKSLASH, _SPACE = b',"\\ '
 
 
-def parsed_as_json(python: str) -> Any:
-    """Numbers stay text, but for the integers of a list. None if the notation is not plain enough."""
+def unwrapped(python: str) -> str:
+    """Without a closing semicolon, or a call around it such as array([…]) or EdgeView([…])."""
     python = python.rstrip().removesuffix(";")
     if (call := _CALL.match(python)) and (end := _CALL_END.search(python, max(len(python) - 100, 0))):
-        python = python[call.end() : end.start()]  # array([…]) or EdgeView([…])
+        return python[call.end() : end.start()]
+    return python
+
+
+def parsed_as_json(python: str) -> Any:
+    """Numbers stay text, but for the integers of a list. None if the notation is not plain enough."""
+    python = unwrapped(python)
     for text in [_with_commas(python)] if _BARE_ROWS.fullmatch(python) else _rewritings(_Literal(python)):
         whole = int if re.match(r"\s*\[", text) else str
         try:

@@ -88,7 +88,7 @@ def _strings(text: Bytes, opens_one: Callable[[Places], Mask]) -> Spans:
 
 
 def _simple_strings(text: Bytes, is_a_border: Mask) -> Spans | None:
-    """The usual case, at a third of the cost: every other quotation mark opens a cell, after at most one space."""
+    """The usual case, which is quicker to find: every other quotation mark opens a cell, after at most one space."""
     quotes = text.find('"')
     before = text.codes[quotes[::2] - 1]
     opens_one = is_a_border[before] | _SPACE[before] & is_a_border[text.codes[quotes[::2] - 2]]

@@ -26,7 +26,7 @@ def typed_records(source: Source) -> Records | None:
     if not may_fold(source.text) or sum(map(source.text.count, _ROUTE_JOINTS)) > MOST_RECORDS:
         return None
     dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
-    text = Bytes(_one_dash_a_line(source.text) if dashed else _one_joint_a_line(source.text))
+    text = Bytes(_one_dash_a_line(source.text) if dashed else _one_entry_a_line(source.text))
     lines = stripped(text, text.lines)
     is_filled = ~among(r"#%\0")[initials(text, lines)]
     if is_filled.sum() > MOST_RECORDS:
@@ -43,7 +43,7 @@ def typed_records(source: Source) -> Records | None:
     return Records(text, records, lambda some: edges.summary(plain[some]), stays[owners], divides[owners], steps)
 
 
-def _one_joint_a_line(typed: str) -> str:
+def _one_entry_a_line(typed: str) -> str:
     """Lists of plain names are broken up as `typed_edges` would, all lines of one kind together."""
     for joint in filter(typed.__contains__, _ROUTE_JOINTS):
         edge = rf"{_PLAIN} ?{joint} ?{_PLAIN}{_WEIGHT}"
@@ -123,8 +123,7 @@ class _Edges:
     def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
         """Before the last word, if that starts and ends as a number does. Otherwise it is empty, at the end."""
         ends_as_one = among(r"\d.")[self._text.codes[right.stops - 1]]
-        gaps = runs(self._text.marked(among(r" \t:,=")) if ends_as_one.any() else ends_as_one)
-        if not len(gaps):
+        if not ends_as_one.any() or not (gaps := runs(self._text.marked(among(r" \t:,=")))):
             return Spans(right.stops, right.stops)
         last = gaps[np.searchsorted(gaps.starts, right.stops) - 1]
         fits = (right.starts < last.starts) & (last.stops < right.stops) & ~strings.cover(last.starts)
