@@ -98,3 +98,14 @@ def test_a_bad_cell_in_a_late_block_is_named_with_its_line(name):
 def test_a_negative_zero_on_the_diagonal_makes_no_qubo():
     reading = read_file(lines(-(np.eye(4) - 1)))
     assert (reading.format, len(reading.graph.edges)) == ("adjacency-matrix", 6)
+
+
+@pytest.mark.parametrize("cell", ["-", "False", "0,0"])
+def test_pajek_takes_only_numbers_for_zero(cell):
+    with pytest.raises(InputError, match="Line 3: each cell must be a number"):
+        read_file(f"*Vertices 2\n*Matrix\n{cell} 1\n1 0")
+
+
+def test_two_numbers_on_a_line_of_an_array_are_refused_though_the_total_is_right():
+    with pytest.raises(InputError, match="Line 4: expected one number"):
+        read_file("%%MatrixMarket matrix array real general\n2 2\n 0 \n1 1\n0\n")

@@ -21,6 +21,7 @@ from quboscope.inputs.readers.source import Line, Source, check_promise
 from quboscope.inputs.reading import Reading
 
 _NEGATIVE_DIAGONAL = re.compile(r"^[ \t]*(\d+)[ \t]+\1[ \t]+-", re.MULTILINE)
+_SECOND_WORD = re.compile(r"[ \t](?<=\S.)[ \t]*+\S")
 _COMMENT = re.compile(r"^[^\S\n]*%.*", re.MULTILINE)
 
 
@@ -81,9 +82,11 @@ def read_matrix_market(source: Source) -> Reading:
 
 def _array(body: str, lines: Iterator[Line], layout: _Layout) -> Listing:
     """The cells that are not zero. They are listed column by column, one on each of the `lines` of the `body`."""
-    cells = Cells.of_words(_COMMENT.sub("", body) if "%" in body else body, partial(layout.check, at_least=True))
+    body = _COMMENT.sub("", body) if "%" in body else body
+    cells = Cells.of_words(body, partial(layout.check, at_least=True))
     single = (line.expect("one number", 1) for line in lines)
-    if cells.amount != (promised := int(layout.heights.sum())):
+    is_crowded = (" " in body or "\t" in body) and _SECOND_WORD.search(body)
+    if cells.amount != (promised := int(layout.heights.sum())) or is_crowded:
         check_promise(promised, sum(1 for _ in single), "entry")
     stops = layout.heights.cumsum()
     columns = np.searchsorted(stops, cells.places, side="right")

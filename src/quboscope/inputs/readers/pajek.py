@@ -69,7 +69,7 @@ def _edges(source: Source, section: str, lines: list[Line], order: int) -> Listi
 def _matrix(lines: list[Line], order: int) -> Listing:
     if lines[order:]:
         raise lines[order].error("the matrix has too many rows")
-    rows = [line.expect(f"{order} numbers", order).words for line in lines]
-    cells = Cells.of_rows(rows, partial(limits.EDGES.check, at_least=True))
+    rows = "\n".join(" ".join(line.expect(f"{order} numbers", order).words) for line in lines)
+    cells = Cells.of_words(rows, partial(limits.EDGES.check, at_least=True))
     tails, heads = map(Column.of(range(1, order + 1)).only, divmod(cells.places, order))
     return Listing(tails, heads, cells.numbers(lines, "each cell")).nonzero()
