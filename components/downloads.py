@@ -20,7 +20,8 @@ def download(label: str, make: Callable[[], str], name: str, disabled: bool = Fa
     offer = _offers().setdefault(key, Offer(make))
     offer.make, OFFERS[offer.token] = make, offer
     _shown().add(key)
-    mount("download", key, {"label": label, "name": name, "token": offer.token, "disabled": disabled}, width="content")
+    data = {"label": label, "name": name, "token": offer.token, "disabled": disabled}
+    mount("download", key, data, keeps_notices=True, width="content")
 
 
 def withdraw_unshown() -> None:

@@ -4,18 +4,21 @@ import { saveBlob } from "./saving.js";
 
 const NO_SERVER = "The server did not answer. Press again once the page has reconnected.";
 
-/** Leaving a box for this button sends what was typed there, and the file must have that too. */
-async function pageCaughtUp() {
-  do await pause(100);
-  while (document.querySelector("[data-test-script-state=rerunRequested], [data-test-script-state=running]"));
-}
+const isConnected = () => document.querySelector("[data-test-connection-state=CONNECTED]");
+const isRunning = () => document.querySelector("[data-test-script-state=running]");
 
-export function create(host) {
+export function create(host, link) {
   let data = null;
   const label = html("span");
   const trouble = html("div", { role: "alert", hidden: true });
   const control = button([icon("save"), label], press);
   host.append(html("div", { class: "qs-download" }, control, trouble));
+
+  /** Leaving a box for this button sends what was typed there. The run that answers a later event has seen it. */
+  async function pageCaughtUp() {
+    link.send({ do: "catch up" });
+    while (isConnected() && (host.isConnected ? !link.settled : isRunning())) await pause(30);
+  }
 
   /** Returns what went wrong, if anything did. */
   async function save() {

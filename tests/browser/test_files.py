@@ -13,6 +13,13 @@ from quboscope.workspace.loading import for_sample, with_input
 from quboscope.workspace.saving import from_file, to_file
 
 HOSTILE = ["<img src=x>", "$x$", "**a**", "=1+1"]
+SLOW_CONNECTION = """(lag) => {
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    const copy = message.slice();
+    setTimeout(() => send.call(this, copy), lag);
+  };
+}"""
 
 
 def as_upload(name, text):
@@ -89,9 +96,11 @@ def test_panels_and_the_model_download(visitor):
     assert visitor.download("Reads (CSV)").count(b"\n") == 101
 
 
-def test_a_download_that_crosses_a_rerun_has_what_was_just_typed(visitor):
+@pytest.mark.parametrize("lag", [0, 500])
+def test_a_download_that_crosses_a_rerun_has_what_was_just_typed(visitor, lag):
     visitor.open(for_sample("house", "stable-set"))
     visitor.unfold("Export")
+    visitor.page.evaluate(SLOW_CONNECTION, lag)
     for penalty in (7, 11):
         visitor.page.get_by_label("Value of C").fill(str(penalty))
         assert json.loads(visitor.download("The model"))["quadratic_biases"] == [penalty] * 6
@@ -109,6 +118,14 @@ def test_a_download_that_fails_says_why_and_can_be_tried_again(visitor):
     expect(visitor.sidebar).to_contain_text("The server did not answer")
     assert from_file(visitor.download("Save workspace").decode()).sample == "house"
     expect(visitor.sidebar.get_by_text("The server did not answer")).to_be_hidden()
+
+
+def test_a_download_does_not_wait_for_a_server_that_is_gone(new_visitor):
+    with serving() as server:
+        visitor = new_visitor(server)
+        visitor.open(for_sample("house"))
+    visitor.sidebar.get_by_role("button", name="Save workspace").dispatch_event("click")
+    expect(visitor.sidebar).to_contain_text("The server did not answer")
 
 
 def test_a_saved_picture_says_what_it_shows_in_a_font_that_it_can_count_on(visitor):
