@@ -21,6 +21,7 @@ def unfolded(monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(formats, "_read_folded", lambda *_: None)
             patch.setattr(readers, "folded_literal", lambda _: None)
+            patch.setattr(readers, "folded_run", lambda _: None)
             return function(*given)
 
     return call

@@ -64,9 +64,7 @@ class Column(Generic[Value]):
         keys = np.ravel_multi_index(
             [column.codes for column in columns], [len(column.values) + 1 for column in columns]
         )
-        codes = ranks_of(keys.astype(np.uint64))
-        examples = np.empty(codes.max(initial=-1) + 1, dtype=np.intp)
-        examples[codes] = np.arange(len(codes))
+        examples, codes = numbered_by_first(firsts_of(keys.astype(np.uint64)))
         return Column(list(zip(*(Column(c.values, c.codes[examples]) for c in columns), strict=True)), codes)
 
     def __len__(self) -> int:
@@ -138,21 +136,21 @@ def ranking() -> dict[Any, int]:
     return defaultdict(count().__next__)
 
 
-def ranks_of(keys: NDArray[np.uint64]) -> Places:
-    """np.unique's inverse at twice its speed: a hash table finds most keys, and a search those that collide."""
-    ordered = np.sort(keys)
-    distinct = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
-    bits = len(distinct).bit_length() + 3  # the table stays mostly empty
-    table, shift = np.zeros(1 << bits, dtype=np.int32), np.uint64(64 - bits)
-    table[distinct * MIXER >> shift] = np.arange(len(distinct))
-    ranks: Places = table[keys * MIXER >> shift].astype(np.intp)
-    collided = np.flatnonzero(distinct[ranks] != keys)
-    ranks[collided] = np.searchsorted(distinct, keys[collided])
-    return ranks
-
-
 def firsts_of(keys: NDArray[np.uint64]) -> Places:
-    """For each key, the first place that has it."""
-    ranks, firsts = ranks_of(keys), np.empty(len(keys), dtype=np.intp)
-    firsts[ranks[::-1]] = np.arange(len(keys))[::-1]
-    return firsts[ranks]
+    """For each key, the first place that has it. A hash table finds most, and a sort those that collide in it."""
+    bits = len(keys).bit_length() + 1
+    table, slots = np.empty(1 << bits, dtype=np.int32), (keys * MIXER >> np.uint64(64 - bits)).view(np.intp)
+    table[slots[::-1]] = np.arange(len(keys), dtype=np.int32)[::-1]
+    firsts: Places = table.take(slots).astype(np.intp)
+    collided = np.flatnonzero(keys.take(firsts) != keys)
+    order = collided[np.argsort(keys[collided])]
+    starts = np.flatnonzero(np.diff(keys[order], prepend=~keys[order[:1]]))
+    firsts[order] = np.repeat(np.minimum.reduceat(order, starts), np.diff(starts, append=len(order)))
+    return firsts
+
+
+def numbered_by_first(firsts: Places) -> tuple[Places, Places]:
+    """The rows that are the first of their kind, and for each row the place of its first among these."""
+    examples, codes = np.flatnonzero(firsts == np.arange(len(firsts))), np.empty_like(firsts)
+    codes[examples] = np.arange(len(examples))
+    return examples, codes.take(firsts)

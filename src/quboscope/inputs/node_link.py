@@ -1,6 +1,6 @@
 """Graphs as node-link JSON, in and out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any
@@ -45,8 +45,13 @@ def stated_direction(data: Any) -> bool | None:
     return None if stated is None else str(stated).lower() in ("true", "1", "directed")
 
 
-def graph_from_json(data: Any, directed: bool | None = None) -> Reading:
-    """Takes node-link data with `edges` or `links`, or a bare list of [u, v] and [u, v, weight]."""
+def graph_from_json(
+    data: Any, directed: bool | None = None, unfold: Callable[[EdgeTable], EdgeColumns] | None = None
+) -> Reading:
+    """Takes node-link data with `edges` or `links`, or a bare list of [u, v] and [u, v, weight].
+
+    If one record stands for many, `unfold` brings them back.
+    """
     data = _unwrapped(data)
     if not {"nodes", "vertices", "edges", "links", "arcs"} & data.keys():
         raise InputError("A node-link graph needs the keys nodes, and edges or links.")
@@ -56,11 +61,11 @@ def graph_from_json(data: Any, directed: bool | None = None) -> Reading:
         nodes = [{**(node if isinstance(node, Mapping) else {}), "id": key} for key, node in nodes.items()]
     if not isinstance(nodes, list | tuple) or not isinstance(edges, list | tuple):
         raise InputError("In a node-link graph, nodes and edges must be lists.")
-    limits.VERTICES.check(len(nodes))
-    limits.EDGES.check(len(edges))
+    limits.VERTICES.check(len(nodes), at_least=bool(unfold))
+    limits.EDGES.check(len(edges), at_least=bool(unfold))
     nodes = [_flat(node) if isinstance(node, Mapping) else {"id": node} for node in nodes]
     directed = bool(stated_direction(data)) if directed is None else directed
-    table = by_column(_edge_table(edges)) if edges else _adjacent(data, nodes, directed)
+    table = (unfold or by_column)(_edge_table(edges)) if edges else _adjacent(data, nodes, directed)
     name_key = next((key for key in ("id", "key", "name", "label") if any(key in node for node in nodes)), "id")
     # As d3 has it, a number is a place in the list of nodes, unless the ids are numbers themselves.
     numbered = name_key in ("id", "key") and any(str(node.get(name_key)).isdigit() for node in nodes)

@@ -4,7 +4,9 @@ import re
 
 
 def is_workspace(text: str) -> bool:
-    return bool(re.match(r"\s*\{", text) and re.search(r'"quboscope"\s*:\s*"workspace"', text))
+    return bool(
+        re.match(r"\s*\{", text) and '"quboscope"' in text and re.search(r'"quboscope"\s*:\s*"workspace"', text)
+    )
 
 
 def is_formulation(text: str) -> bool:

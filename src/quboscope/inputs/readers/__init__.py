@@ -6,7 +6,8 @@ from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
-from quboscope.inputs.readers.long_literals import FOLDABLE, folded_literal, top_of_literal
+from quboscope.inputs.readers.literal_runs import FOLDABLE, folded_run
+from quboscope.inputs.readers.long_literals import folded_literal, top_of_literal
 from quboscope.inputs.readers.outline import TOO_DEEP
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
@@ -38,16 +39,15 @@ def _formats(source: Source) -> list[str]:
 
 def likely_formats(source: Source) -> list[str]:
     """The likeliest first."""
-    return _formats(top_of_literal(source) or source)
+    return _formats(folded_run(source) or top_of_literal(source) or source)
 
 
 def _read(source: Source) -> tuple[list[str], Reading]:
     """The formats that fit, and the reading in the first."""
-    if short := folded_literal(source):
-        formats = _formats(short)
-        if reading := formats[0] in FOLDABLE and attempt(FORMATS[formats[0]], short):
-            return formats, reading
-    formats = _formats(source)
+    short = folded_run(source) or folded_literal(source)
+    formats = _formats(short or source)
+    if short and formats[0] in (*FOLDABLE, "node-link") and (reading := attempt(FORMATS[formats[0]], short)):
+        return formats, reading
     return formats, read_as(source, formats[0])
 
 

@@ -1,6 +1,7 @@
 """Which rows of a table hold edges, and which of its columns hold their ends and weights."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -17,6 +18,7 @@ from quboscope.inputs.readers.edge_names import (
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, header_key, is_index, skipped_title
 from quboscope.inputs.readers.weight_header import weight_header
+from quboscope.inputs.readers.wide_rows import Row
 from quboscope.words import listing, quote
 
 _PLAINLY_A_HEADER = ("source", "src", "from")
@@ -61,7 +63,7 @@ def edge_header(table: Table) -> EdgeColumns | None:
     return _named(table, table.commented_header(), 0)
 
 
-def _named(table: Table, row: list[str], start: int) -> EdgeColumns | None:
+def _named(table: Table, row: Row, start: int) -> EdgeColumns | None:
     keys = [header_key(cell) for cell in row[:100]]
     ends = [[k for k, key in enumerate(keys) if pattern.fullmatch(key)] for pattern in (SOURCE, TARGET)]
     if not all(ends):
@@ -144,13 +146,13 @@ def _unnamed(table: Table) -> EdgeColumns:
     return found
 
 
-def _stands_apart(table: Table, body: list[list[str]]) -> bool:
+def _stands_apart(table: Table, body: Sequence[Row]) -> bool:
     """Whether the first row could be a header or a title: it has whole words, which no other row has."""
     words = len(body) > 2 and len(body[1]) > 1 and all(cell.isalpha() and len(cell) > 2 for cell in body[0])
     return words and not any(cell in row for cell in body[0] for row in islice(table.rows, 1, None))
 
 
-def _numbered_by_pandas(table: Table, body: list[list[str]]) -> bool:
+def _numbered_by_pandas(table: Table, body: Sequence[Row]) -> bool:
     """pandas calls unnamed columns 0, 1, 2. That is also an edge, unless it looks unlike those below it."""
     first, below = body[0], body[1:]
     if not below or [cell for cell in first if cell] not in (["0", "1"], ["0", "1", "2"]):
@@ -160,7 +162,7 @@ def _numbered_by_pandas(table: Table, body: list[list[str]]) -> bool:
     return not first[0] or (table.delimiter != " " and len(below) > 1 and (names or (decimals and _has_whole(below))))
 
 
-def _has_whole(rows: list[list[str]]) -> bool:
+def _has_whole(rows: Sequence[Row]) -> bool:
     """A writer that gives the weight 4 as 4.0 would have written the first as 2.0."""
     return any(re.search(r"[.,]0$", row[2]) for row in rows)
 

@@ -49,7 +49,9 @@ def read_edge_list(source: Source) -> Reading:
         raise InputError("The file has only comments." if table.comments else "The file has no edges.")
     layout = edge_columns(source)
     ends = {cell for place in (layout.source, layout.target) for cell in column_of(table.rows[layout.start :], place)}
-    label = labels_of({name for cell in ends for name in source.folds.values(cell)} - {""}, limits.VERTICES)
+    names = set[str]().union(*map(source.folds.values, ends))
+    names.discard("")
+    label = labels_of(names, limits.VERTICES)
     cells = cells_of(source, layout)
     if (place := too_wide(table, layout)) is not None:
         entries = len(table.rows[place])

@@ -81,9 +81,11 @@ class Folds:
         parts: dict[str, list[Column[Any]]] = {name: [] for name in table}
         done = 0
         for place, row in enumerate(zip(*table.values(), strict=True) if self else ()):
-            if stretch := next((self._cells[cell][0] for cell in row if cell in self._cells), None):
+            if stretch := next((self._cells[c][0] for c in row if type(c) is str and c in self._cells), None):
+                if any(MARK in str(cell) and str(cell) not in self._cells for cell in row):
+                    raise NotFoldable("A stand-in became part of a longer value.")
                 for name, cell in zip(table, row, strict=True):
-                    hidden = self._cells[cell][1]() if cell in self._cells else Column.runs([cell], [stretch.height])
+                    hidden = self._cells[cell][1]() if MARK in str(cell) else Column.runs([cell], [stretch.height])
                     parts[name] += [Column.of(table[name][done:place]), hidden]
                 stretch.used, done = True, place + 1
         columns = {name: Column.joined([*parts[name], Column.of(rows[done:])]) for name, rows in table.items()}
@@ -103,11 +105,6 @@ class Folds:
 def _compact(column: Column[Any]) -> Column[Any]:
     """Where few values repeat, merging costs more than it saves."""
     return column.merged() if 4 * len(column.values) <= len(column) else column
-
-
-def may_fold(text: str, most: int = MOST_RECORDS) -> bool:
-    """A file of far more lines than `most` records is refused by counting them."""
-    return len(text) >= 2 * HEAD and MARK not in text and text.count("\n") <= 2 * most
 
 
 def fold(records: Records) -> tuple[str, Folds]:

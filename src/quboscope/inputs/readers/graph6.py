@@ -16,7 +16,7 @@ _MOST_INSTANCES = 1_000_000
 
 
 def read_graph6(source: Source) -> Reading:
-    limits.Limit("The file", "graphs", _MOST_INSTANCES).check(source.text.count("\n") - 1, at_least=True)
+    limits.Limit("The file", "graphs", _MOST_INSTANCES).check(source.breaks - 1, at_least=True)
     codes, place = re.sub(r">>(graph|sparse)6<<", "", source.text).split(), f"Graph {source.options.instance}"
     code = pick_instance(codes, source.options.instance)
     if not re.fullmatch(r":?[?-~]+", code):

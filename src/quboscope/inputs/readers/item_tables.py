@@ -9,6 +9,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.readers.columns import chosen_columns
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, header_key, is_index, skipped_title
+from quboscope.inputs.readers.wide_rows import Row
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, listing, quote
@@ -47,7 +48,7 @@ def _role(cell: str) -> tuple[str, int] | None:
     return (found[0][0], found[0][1] + 10) if len(found) == 1 and len(words) <= 3 else None
 
 
-def _roles(names: list[str]) -> dict[str, int]:
+def _roles(names: Row) -> dict[str, int]:
     ranked = sorted((found[1], k, found[0]) for k, name in enumerate(names[:100]) if (found := _role(name)))
     roles = {role: k for _, k, role in reversed(ranked)}
     if "cost" in roles and len(roles.keys() & {"values", "sizes"}) == 1:  # what an item uses up, or what it brings
@@ -60,7 +61,7 @@ def _roles(names: list[str]) -> dict[str, int]:
     return {role: k for role, k in roles.items() if role in kept or role in _SINGLE}
 
 
-def _stated(row: list[str]) -> re.Match[str] | None:
+def _stated(row: Row) -> re.Match[str] | None:
     return _STATED.fullmatch(" ".join(filter(None, row))) if len(row) < 100 else None
 
 
@@ -106,8 +107,18 @@ def check_the_top(source: Source, spare_rows: int = 0) -> None:
         limits.ITEMS.check(len(source.first(top.end()).table.rows) - spare_rows, at_least=True)
 
 
+def _check_the_length(entries: list[Any]) -> None:
+    """Before a list becomes a table of texts."""
+    if set(map(type, entries)) <= {int, float}:
+        limits.ITEMS.check(len(entries))
+    elif len(entries) > 2 * limits.ITEMS.most:
+        limits.ITEMS.check(sum(map(bool, entries)) - _MOST_OTHER_ROWS, at_least=True)
+
+
 def read_item_table(source: Source) -> Reading:
     check_the_top(source, _MOST_OTHER_ROWS)
+    if isinstance(source.literal, list):
+        _check_the_length(source.literal)
     table, wanted = _upright(source.table), _COLUMNS_WANTED.get(source.options.wanted, ("numbers",))
     rows = table.rows
     limits.ITEMS.check(len(rows) - _MOST_OTHER_ROWS, at_least=True)
@@ -184,7 +195,7 @@ def _is_loose(table: Table, body: list[int], names: tuple[str, ...]) -> bool:
 
 
 def _unnamed_columns(
-    source: Source, table: Table, first: list[str], names: tuple[str, ...], known: dict[str, int], notes: list[str]
+    source: Source, table: Table, first: Row, names: tuple[str, ...], known: dict[str, int], notes: list[str]
 ) -> dict[str, int]:
     """The columns of numbers take, from the left, the roles that no name has taken."""
     free = [k for k, cell in enumerate(first[:100]) if table.is_numeric(cell) and k not in known.values()]

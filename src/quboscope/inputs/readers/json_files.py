@@ -23,7 +23,9 @@ def _data(source: Source) -> Any:
 
 def read_node_link(source: Source) -> Reading:
     data = _data(source)
-    return graph_from_json(data, source.direction(stated_direction(data)))
+    return graph_from_json(
+        data, source.direction(stated_direction(data)), source.folds.unfold if source.folds else None
+    )
 
 
 def read_dimod_json(source: Source) -> Reading:

@@ -13,6 +13,7 @@ from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.labels import to_label
 from quboscope.inputs.readers.matrix_literals import TextRows, matrix_literal
 from quboscope.inputs.readers.python_as_json import DEEPEST_LITERAL, parsed_as_json
+from quboscope.inputs.readers.wide_rows import Row
 
 _OPENING = re.compile(r"\s*(\w+\s*=\s*)?([\w.]+(?=\(\[))?[\[({]")
 _TOKEN = re.compile(r"""'[^'\n]*'|"[^"\n]*"|dtype=\w+|[\[\](){}:;]|[^\s,:;\[\](){}]+\(?""")
@@ -32,9 +33,22 @@ def load_json(text: str) -> Any:
         raise InputError("The JSON is nested too deep, or has a number that is too long.") from None
 
 
+def opens_a_literal(text: str) -> bool:
+    return bool(_OPENING.match(text)) and not _TUPLE_LABELS.match(text)
+
+
+def is_json(text: str) -> bool:
+    try:
+        load_json(_as_one_list(text))
+    except InputError:
+        return False
+    return True
+
+
 def load_literal(text: str) -> Any:
     """None if the text is no list or dictionary. One that starts as JSON does must be sound."""
-    text = re.sub(r"\A(\s*//.*)+", lambda comments: "\n" * comments[0].count("\n"), text)
+    if comments := re.match(r"(\s*//.*)+", text):
+        text = "\n" * comments[0].count("\n") + text[comments.end() :]
     opening = _OPENING.match(text)
     if opening is None or _TUPLE_LABELS.match(text):
         return None
@@ -42,7 +56,7 @@ def load_literal(text: str) -> Any:
     if matrix := matrix_literal(body):
         return matrix
     try:
-        return load_json(_as_one_list(text) if _JSON_LINES.match(text) else text)
+        return load_json(_as_one_list(text))
     except InputError:
         looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
@@ -53,9 +67,9 @@ def load_literal(text: str) -> Any:
         return found
 
 
-def _as_one_list(records: str) -> str:
-    """Line for line, so that a refusal still names the right one."""
-    return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", records.rstrip()) + "]"
+def _as_one_list(text: str) -> str:
+    """JSON lines, line for line, so that a refusal still names the right one."""
+    return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", text.rstrip()) + "]" if _JSON_LINES.match(text) else text
 
 
 def _loose(text: str) -> Any:
@@ -116,7 +130,7 @@ def _as_texts(rows: Sequence[Sequence[Any]]) -> list[list[str]]:
     return list(map(list, rows)) if kinds == {str} else [list(map(as_cell, row)) for row in rows]
 
 
-def rows_of(data: Any) -> list[list[str]] | None:
+def rows_of(data: Any) -> Sequence[Row] | None:
     """The table that a literal stands for, in any of the shapes that pandas writes. None if it is not a table."""
     if isinstance(data, TextRows):
         return data
@@ -135,7 +149,7 @@ def rows_of(data: Any) -> list[list[str]] | None:
         return rows_of([data["columns"], *data["data"]])
     if isinstance(data.get("items"), list) and all(isinstance(entry, dict) for entry in data["items"]):
         stated = [[str(name), cell_text(value)] for name, value in data.items() if isinstance(value, int | float)]
-        return stated + (rows_of(data["items"]) or [])
+        return [*stated, *(rows_of(data["items"]) or [])]
     columns = list(data.values())
     if all(isinstance(column, dict) and column and column.keys() == columns[0].keys() for column in columns):
         if any(isinstance(value, dict | list) for value in columns[0].values()):

@@ -11,14 +11,13 @@ from typing import Any
 from quboscope.inputs.attributed import weights_among
 from quboscope.inputs.column import Column
 from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Folds, Summary
+from quboscope.inputs.readers.literal_runs import FEWEST_ROWS, may_be_folded
 from quboscope.inputs.readers.literals import MOST_NAMES, cell_text, names_of, rows_of
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, commas_agree
+from quboscope.inputs.readers.wide_rows import Row
 
-FOLDABLE = ("edge-list", "coo")
-_FEWEST_ROWS = 20_000
-
-Layout = tuple[list[list[str]], list[Sequence[Any]]]  # the header if there is one, and the columns as they were parsed
+Layout = tuple[list[Row], list[Sequence[Any]]]  # the header if there is one, and the columns as they were parsed
 
 
 def top_of_literal(source: Source) -> Source | None:
@@ -42,18 +41,18 @@ def folded_literal(source: Source) -> Source | None:
 
 def _split(source: Source) -> Layout:
     """The header and the first rows as cells, and the whole columns."""
-    if source.options.wanted not in ("", "graph", "qubo") or source.options.format not in (None, *FOLDABLE):
+    if not may_be_folded(source):
         return [], []
     data = source.literal
     header, raw = _of_rows(data) if isinstance(data, list) else _of_names(data if isinstance(data, dict) else {})
-    if not raw or len(raw[0]) < _FEWEST_ROWS:
+    if not raw or len(raw[0]) < FEWEST_ROWS:
         return [], []
     top = zip(*(column[:HEAD_RECORDS] for column in raw), strict=True)
     return [*header, *(rows_of(list(map(list, top))) or [])], raw
 
 
 def _of_rows(rows: list[Any]) -> Layout:
-    kinds = set(map(type, rows)) if len(rows) >= _FEWEST_ROWS else set()
+    kinds = set(map(type, rows)) if len(rows) >= FEWEST_ROWS else set()
     if kinds == {dict}:
         names = names_of(rows)
         return [list(map(str, names))], [list(map(dict.get, rows, repeat(name))) for name in names]

@@ -16,6 +16,7 @@ from quboscope.inputs.readers.neighbours import graph_from_arcs, graph_from_edge
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, skipped_title, unguarded
+from quboscope.inputs.readers.wide_rows import Row
 from quboscope.inputs.reading import Reading
 from quboscope.words import count, listing, quote
 
@@ -33,9 +34,10 @@ class Square:
     columns: Sequence[str] | None
     picked: Sequence[int] = ()  # the places of the columns, if others stand between or after them
 
-    def cells(self, row: list[str]) -> list[str]:
+    def cells(self, row: Row) -> Row:
         if self.picked:
-            return [row[k] if k < len(row) else "" for k in self.picked]
+            cells = list(row)
+            return [cells[k] if k < len(cells) else "" for k in self.picked]
         return row[self.left :] if self.left else row
 
 
@@ -61,10 +63,10 @@ def _square_from(table: Table, top: int) -> Square | None:
     first, height, width = body[0], len(body), max(map(len, body[:2000]))
     beside = [row[0] for row in body[1:]]
 
-    def numeric(rows: Iterable[list[str]], left: int = 0) -> bool:
+    def numeric(rows: Iterable[Row], left: int = 0) -> bool:
         return table.all_numeric(_numbers_only(row[left : left + 200]) for row in rows)
 
-    def nearly(rows: list[list[str]], left: int = 0) -> bool:
+    def nearly(rows: Sequence[Row], left: int = 0) -> bool:
         return height > 3 and table.mostly_numeric(row[left : left + 200] for row in rows)
 
     for above in (first[1:], first, first[2:]):
@@ -83,7 +85,7 @@ def _square_from(table: Table, top: int) -> Square | None:
             return Square(top + 1, 0, width, None, first)
     if width == height and numeric(body) and (first[0] or not counts_up(beside) or first[1:] != beside):
         return Square(top, 0, width, None, None)
-    lines = [*body[:30], *map(list, islice(zip(*body[:30], strict=False), 30))]  # the rows and the columns
+    lines: list[Row] = [*body[:30], *map(list, islice(zip(*body[:30], strict=False), 30))]  # the rows and the columns
     if {*map(len, body)} == {height} and first[0] and all(nearly([line]) for line in lines):
         return Square(top, 0, width, None, None)
     sides = [first[0], *beside]
@@ -95,7 +97,7 @@ def _square_from(table: Table, top: int) -> Square | None:
     return None
 
 
-def _spelt_like(above: list[str], beside: list[str]) -> list[str] | None:
+def _spelt_like(above: Row, beside: Row) -> Row | None:
     """The labels above, if they are those beside. Letter case may differ where it tells no two labels apart."""
     if set(above) == set(beside):
         return above
@@ -124,7 +126,7 @@ def _square_among_columns(table: Table, top: int) -> Square | None:
     return None
 
 
-def _numbers_only(row: list[str]) -> list[str]:
+def _numbers_only(row: Row) -> list[str]:
     return [cell for cell in row[:200] if not ZERO_CELL.fullmatch(cell) and cell.lower() != "true"]
 
 
@@ -194,8 +196,9 @@ def _square_of(source: Source) -> Square:
     return square
 
 
-def _nonzero(cells: list[str]) -> int:
+def _nonzero(row: Row) -> int:
     """Counts without parsing, so that a matrix past a limit is refused before the work."""
+    cells = list(row)
     return len(cells) - sum(map(cells.count, filter(ZERO_CELL.fullmatch, set(cells))))
 
 

@@ -13,6 +13,7 @@ from quboscope.inputs.deferred import Weight, deferred
 from quboscope.inputs.readers.line_words import IS_BLANK
 from quboscope.inputs.readers.source import Line
 from quboscope.inputs.readers.spans import Bytes, Spans, among
+from quboscope.inputs.readers.wide_rows import Row, joined
 from quboscope.numeric import to_number
 
 Check = Callable[[int], None]  # is told how many cells were found so far, and may refuse them
@@ -39,7 +40,7 @@ class Cells:
         return _found(_word_blocks(words), _ZERO_NUMBER, check)
 
     @staticmethod
-    def of_rows(rows: Sequence[Sequence[str]], check: Check) -> "Cells":
+    def of_rows(rows: Sequence[Row], check: Check) -> "Cells":
         """An empty row counts as one empty cell."""
         return _found(_row_blocks(rows), ZERO_CELL, check)
 
@@ -63,10 +64,10 @@ def _word_blocks(words: str) -> Iterator[Block]:
         yield text, is_blank, is_blank > np.roll(is_blank, 1)
 
 
-def _row_blocks(rows: Sequence[Sequence[str]]) -> Iterator[Block]:
+def _row_blocks(rows: Sequence[Row]) -> Iterator[Block]:
     height = _BLOCK_CELLS // max([1, *map(len, rows)]) + 1
     for some in (rows[start : start + height] for start in range(0, len(rows), height)):
-        lines = "\n".join(map("\n".join, some))
+        lines = "\n".join([joined(row, "\n") for row in some])
         if lines.count("\n") >= sum(len(row) or 1 for row in some):
             lines = "\n".join("\n".join(cell.replace("\n", " ") for cell in row) for row in some)
         text = Bytes(lines)

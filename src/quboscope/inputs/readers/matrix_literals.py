@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from quboscope.inputs.readers.python_as_json import unwrapped
-from quboscope.inputs.readers.table import with_shared_zeros
+from quboscope.inputs.readers.wide_rows import Row, plain_row, with_shared_zeros
 
 _SMALLEST = 200  # rows
 _NUMBERS_AND_BLANKS = dict.fromkeys(map(ord, "0123456789.eE+- \t\n"))
@@ -13,7 +13,7 @@ _SPLIT_OPENING = re.compile(r'\s*\{\s*"columns"\s*:')
 _SPLIT_DATA = re.compile(r'"data"\s*:\s*(?=\[)')
 
 
-class TextRows(list[list[str]]):
+class TextRows(list[Row]):
     """Rows that need no search for cells of another type."""
 
 
@@ -47,5 +47,11 @@ def _rows(inside: str) -> TextRows | None:
     pieces = [piece.rpartition("[") for piece in inside.split(end)]
     if end == "]" and ("".join(pieces.pop()).strip() or any(before.strip(", \t\n") for before, _, _ in pieces)):
         return None
-    rows = TextRows(with_shared_zeros(row.replace(",", " ").split()) for _, _, row in pieces)
+    rows = TextRows(_cells(row.strip(), commas[:1] or " ") for _, _, row in pieces)
     return rows if set(map(len, rows)) == {order} else None
+
+
+def _cells(line: str, delimiter: str) -> Row:
+    row = plain_row(line, delimiter)
+    is_whole = not line.startswith(",") and ",," not in line and ", ," not in line
+    return row if row and is_whole else with_shared_zeros(line.replace(",", " ").split())

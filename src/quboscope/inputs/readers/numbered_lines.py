@@ -11,7 +11,7 @@ from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Places
 from quboscope.inputs.deferred import deferred
 from quboscope.inputs.listing import Listing
-from quboscope.inputs.readers.folding import MOST_RECORDS, Records, Summary, may_fold
+from quboscope.inputs.readers.folding import MOST_RECORDS, Records, Summary
 from quboscope.inputs.readers.line_words import Rows, initials
 from quboscope.inputs.readers.source import Line, Source
 from quboscope.inputs.readers.spans import Bytes, Spans, among
@@ -24,7 +24,7 @@ _NAMES = ("a vertex", "a vertex", "the weight")
 
 def numbered_records(source: Source, comments: str, styled: bool = False) -> Records | None:
     """The lines of one edge each, cut for folding. If they are `styled`, words may follow the ends and the weight."""
-    if not may_fold(source.text):
+    if not source.may_fold():
         return None
     text = Bytes(source.text)
     rows = Rows.of_words(text)

@@ -1,16 +1,16 @@
 """A file's text, with the user's overrides, and the pieces that many readers need."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 from quboscope.errors import InputError
-from quboscope.inputs.readers.folding import HEAD, Folds
+from quboscope.inputs.readers.folding import HEAD, MARK, MOST_RECORDS, Folds
 from quboscope.inputs.readers.literals import load_literal, rows_of
 from quboscope.inputs.readers.table import MOST_LINES_IN_A_CELL, Table, known_number, parse_table, table_of
+from quboscope.inputs.readers.wide_rows import Row
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, quote
@@ -76,11 +76,27 @@ class Source:
     sheets: tuple[str, ...] = ()
     folds: Folds = field(default_factory=Folds)
     unfolded: str = ""
+    _parses: dict[object, tuple[str, Any]] = field(default_factory=dict, repr=False, compare=False)
+
+    def parsed(self, parser: Callable[[str], Item]) -> Item:
+        """What it makes of the text. Copies with other options share that."""
+        if (key := (parser, id(self.text))) not in self._parses:  # a long text is slow to hash
+            self._parses[key] = self.text, parser(self.text)
+        found: Item = self._parses[key][1]
+        return found
 
     @cached_property
     def readings(self) -> dict[str, Reading]:
         """By format. Detection may have to try one, and need not then be followed by a second reading."""
         return {}
+
+    @cached_property
+    def breaks(self) -> int:
+        return self.text.count("\n")
+
+    def may_fold(self, most: int = MOST_RECORDS) -> bool:
+        """A file of far more lines than `most` records is refused by counting them."""
+        return len(self.text) >= 2 * HEAD and MARK not in self.text and self.breaks <= 2 * most
 
     @property
     def suffixes(self) -> set[str]:
@@ -89,18 +105,15 @@ class Source:
     @cached_property
     def literal(self) -> Any:
         """The text as JSON or as a Python list or dictionary; None if it is neither."""
-        return None if self.sheets else load_literal(self.text)
+        return None if self.sheets else self.parsed(load_literal)
 
     @cached_property
     def unhinted(self) -> "Source":
-        """As if no problem were chosen. A literal is not parsed twice."""
-        other = replace(self, options=replace(self.options, wanted=""))
-        with suppress(InputError):
-            vars(other)["literal"] = self.literal
-        return other
+        """As if no problem were chosen."""
+        return replace(self, options=replace(self.options, wanted=""))
 
     @cached_property
-    def _literal_rows(self) -> list[list[str]] | None:
+    def _literal_rows(self) -> Sequence[Row] | None:
         return rows_of(self.literal)
 
     @property

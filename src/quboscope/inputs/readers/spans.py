@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from quboscope.inputs.column import MIXER, Column, Mask, Places, firsts_of
+from quboscope.inputs.column import MIXER, Column, Mask, Places, firsts_of, numbered_by_first
 
 BLANKS = r" \t-\r\x1c-\x1f"
 _WORD_BYTES = 8
@@ -158,9 +158,8 @@ class Bytes:
         """The texts of the spans. Each is decoded once, in the file's order, which suits the processor's cache."""
         if np.array_equal(spans.starts, spans.stops):
             return Column.runs([""], [len(spans)])
-        codes = self._alike(spans)
-        is_example = codes == np.arange(len(spans))
-        return Column(self._texts(spans[is_example]), (is_example.cumsum() - 1)[codes])
+        examples, codes = numbered_by_first(self._alike(spans))
+        return Column(self._texts(spans[examples]), codes)
 
     def _texts(self, spans: Spans) -> list[str]:
         """Many that stand apart are taken out together, each with a separator in the place of the next byte."""
@@ -173,7 +172,9 @@ class Bytes:
 
     def _alike(self, spans: Spans) -> Places:
         """For each span, the first with the same bytes. It is found by a hash, and then compared."""
-        own, lengths = np.arange(len(spans)), spans.stops - spans.starts
+        lengths = spans.stops - spans.starts
+        if lengths.max() < _WORD_BYTES:  # the bytes and their number fit into one key
+            return firsts_of(self._word(spans.starts, lengths) << np.uint64(3) | lengths.astype(np.uint64))
         words = self._words(spans.starts, lengths)
         hashes = lengths.astype(np.uint64)
         for rows, word in words:
@@ -185,17 +186,22 @@ class Bytes:
         for rows, word in words if len(words) > 1 else ():  # one word and its length decide the hash
             spread[rows] = word
             differs[rows] |= word != spread[firsts[rows]]
-        return np.where(differs, own, firsts)
+        return np.where(differs, np.arange(len(spans)), firsts)
+
+    def _word(self, starts: Places, lengths: Places) -> NDArray[np.uint64]:
+        """Up to eight bytes as one number."""
+        at_each_byte = np.ndarray(len(self.data) - _WORD_BYTES + 1, "<u8", self.data, strides=(1,))
+        word: NDArray[np.uint64] = at_each_byte[starts] & _FIRST_BYTES.take(lengths, mode="clip")
+        return word
 
     def _words(self, starts: Places, lengths: Places) -> Sequence[tuple[Places | slice, NDArray[np.uint64]]]:
-        """Eight bytes at a time as one number, each time of the rows that are long enough."""
-        at_each_byte = np.ndarray(len(self.data) - _WORD_BYTES + 1, "<u8", self.data, strides=(1,))
+        """One word at a time, each time of the rows that are long enough."""
         found: list[tuple[Places | slice, NDArray[np.uint64]]] = []
         rows: Places | slice = slice(None)
         while len(starts) and len(found) * _WORD_BYTES < _LONGEST_COMPARED:
-            found.append((rows, at_each_byte[starts] & _FIRST_BYTES[np.minimum(lengths, _WORD_BYTES)]))
-            longer = np.flatnonzero(lengths > _WORD_BYTES)
-            if len(longer) < len(starts):
+            found.append((rows, self._word(starts, lengths)))
+            if lengths.min() <= _WORD_BYTES:
+                longer = np.flatnonzero(lengths > _WORD_BYTES)
                 rows = longer if isinstance(rows, slice) else rows[longer]
                 starts, lengths = starts[longer], lengths[longer]
             starts, lengths = starts + _WORD_BYTES, lengths - _WORD_BYTES

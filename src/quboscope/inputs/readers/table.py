@@ -14,6 +14,7 @@ from quboscope.inputs.column import Column
 from quboscope.inputs.deferred import Weight, deferred, deferred_commas
 from quboscope.inputs.readers.folding import MOST_RECORDS
 from quboscope.inputs.readers.table_notations import in_plain_notation
+from quboscope.inputs.readers.wide_rows import WIDE, Row, joined, plain_row, with_shared_zeros
 from quboscope.numeric import Number, is_number, to_number
 from quboscope.words import count
 
@@ -30,8 +31,6 @@ MOST_QUBO_LINES = 3_000_000
 _MOST_TITLE_LINES = 8
 MOST_LINES_IN_A_CELL = 20
 COMMAS_JUDGED = 10_000  # cells
-_SHARED_ZEROS = {zero: zero for zero in ("0.", "0.0", "0,0", "0.00", "False")}  # Python shares "0" itself
-_WIDE = 1000  # characters in a line
 
 
 @lru_cache(maxsize=50_000)
@@ -47,7 +46,7 @@ def known_number(text: str) -> Number | None:
 class Table:
     """`lines[k]` is the line that `rows[k]` came from. Rows have no empty cells at their end."""
 
-    rows: list[list[str]]
+    rows: list[Row]
     lines: list[int]
     comments: list[str]
     delimiter: str
@@ -56,7 +55,9 @@ class Table:
 
     @cached_property
     def comma_is_decimal(self) -> bool:
-        cells = (cell for row in self.rows if self.has_commas and "," in "".join(row) for cell in row if "," in cell)
+        cells = (
+            cell for row in self.rows if self.has_commas and "," in joined(row, " ") for cell in row if "," in cell
+        )
         with_comma = [cell for cell in map(_bare, islice(cells, COMMAS_JUDGED)) if _DECIMAL_COMMA.fullmatch(cell)]
         if any(not _GROUPED[","].fullmatch(cell) for cell in with_comma):
             return True
@@ -77,13 +78,13 @@ class Table:
         return cell.replace(",", ".") if decimal_comma else cell
 
     def is_numeric(self, cell: str) -> bool:
-        return is_number(self.plain(cell))
+        return is_number(cell) or is_number(self.plain(cell))
 
-    def all_numeric(self, rows: Iterable[list[str]]) -> bool:
+    def all_numeric(self, rows: Iterable[Row]) -> bool:
         """Judged by the first rows, so that a bad cell further down is named by the reader."""
         return all(self.is_numeric(cell) for row in islice(rows, 30) for cell in row[:200] if cell)
 
-    def mostly_numeric(self, rows: Iterable[list[str]]) -> bool:
+    def mostly_numeric(self, rows: Iterable[Row]) -> bool:
         """A stray word must not change what a table is taken for, or the refusal would name the wrong cause."""
         fits = [self.is_numeric(cell) for row in islice(rows, 30) for cell in row[:200] if cell]
         return 3 * sum(fits) >= 2 * len(fits)
@@ -140,7 +141,7 @@ def commas_agree(head: Table, later: Iterable[str]) -> bool:
     return len({(table.comma_is_decimal, *table.notes) for table in tables}) == 1
 
 
-def column_of(rows: Sequence[list[str]], place: int | None) -> list[str]:
+def column_of(rows: Sequence[Row], place: int | None) -> list[str]:
     if place is None:
         return [""] * len(rows)
     try:
@@ -168,7 +169,7 @@ def is_index(name: str) -> bool:
     return bool(re.fullmatch(r"|id|index|idx|unnamed\d+|level0|key|row|no|nr|edge(id)?|item(id|no)?", header_key(name)))
 
 
-def counts_up(cells: list[str]) -> bool:
+def counts_up(cells: Row) -> bool:
     return bool(cells) and any(cells == [str(k + first) for k in range(len(cells))] for first in (0, 1))
 
 
@@ -181,23 +182,18 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and re.match(r"'+[=+@#%-]", cell) else cell
 
 
-def with_shared_zeros(row: list[str]) -> list[str]:
-    """The same cells. A matrix's millions of zeros would otherwise be as many objects."""
-    return row if _SHARED_ZEROS.keys().isdisjoint(row[:50]) else list(map(_SHARED_ZEROS.get, row, row))
-
-
-def table_of(rows: Iterable[list[str]], delimiter: str = "\t", comments: Iterable[str] = ()) -> Table:
+def table_of(rows: Iterable[Row], delimiter: str = "\t", comments: Iterable[str] = ()) -> Table:
     """From one row for each line. Empty rows go, and so do empty columns at the left."""
     listed = list(rows)
     for row in listed:
-        while row and not row[-1]:
+        while isinstance(row, list) and row and not row[-1]:
             row.pop()
     kept, lines = list(filter(None, listed)), list(compress(range(1, len(listed) + 1), listed))
     # A title may stand in the margin that the table itself leaves empty.
     titles = next((place for place, row in enumerate(kept[:_MOST_TITLE_LINES]) if len(row) > 1), 0)
     if kept and not kept[-1][0]:
-        margin = min(next(k for k, cell in enumerate(row) if cell) for row in kept[titles:])
-        kept[titles:] = [row[margin:] for row in kept[titles:]]
+        margin = next(k for k in range(len(kept[-1])) if any(row[k] for row in kept[titles:]))
+        kept[titles:] = [row[margin:] for row in kept[titles:]] if margin else kept[titles:]
     return Table(kept, lines, list(comments), delimiter)
 
 
@@ -208,8 +204,13 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
         lines[0] = ""
     remarks = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
     delimiter = delimiter or (declared[1] if declared else _delimiter(lines, wanted))
-    cut = _cells(lines, delimiter, "\n".join(lines) if remarks else text, remarks)
-    cells = list(map(with_shared_zeros, cut) if len(text) > _WIDE * len(lines) else cut)
+    if len(text) > WIDE * len(lines):
+        cells = [
+            plain_row(line, delimiter) or with_shared_zeros(_row(lines, k, delimiter, remarks))
+            for k, line in enumerate(lines)
+        ]
+    else:
+        cells = list(_cells(lines, delimiter, "\n".join(lines) if remarks else text, remarks))
     comments = {number: _unquoted_comment(line.strip()) for number, line in remarks.items()}
     table = table_of(cells, delimiter, (line.lstrip('"#%/ ') for line in comments.values()))
     table.has_commas = '"' in text if delimiter == "," else "," in text
@@ -218,7 +219,7 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
         header, first = (lines[number - 1] for number in table.lines[:2])
         set_off = header.startswith(" ") > first.startswith(" ") or first.startswith('"1"')
         if set_off and counts_up([row[0] for row in rows[1:30]]):  # R and pandas print no name above the index
-            rows[0].insert(0, "")
+            rows[0] = ["", *rows[0]]
     if delimiter == ";" and ";" not in text:
         table.notes.append("The commas are read as decimal marks in one column.")
     like_labels = compress(comments, map(MAYBE_A_LABEL.match, comments.values()))
@@ -256,16 +257,17 @@ def _unquoted_comment(line: str) -> str:
 def _cells(lines: list[str], delimiter: str, text: str, comments: dict[int, str]) -> Iterator[list[str]]:
     if not any(sign in text for sign in ('"#(' if delimiter == " " else '" \t'.replace(delimiter, ""))):
         return map(str.split, lines, repeat(delimiter.strip(" ") or None))  # the plain case, at twice the speed
+    return (_row(lines, place, delimiter, comments) for place in range(len(lines)))
+
+
+def _row(lines: list[str], place: int, delimiter: str, comments: dict[int, str]) -> list[str]:
+    line = lines[place]
     if delimiter == " ":
-        return (split_words(line) if '"' in line or "#" in line or "(" in line else line.split() for line in lines)
-    return (
-        _quoted_row(lines, place, delimiter, comments)
-        if '"' in line
-        else [cell.strip() for cell in line.split(delimiter)]
-        if " " in line or (delimiter != "\t" and "\t" in line)
-        else line.split(delimiter)
-        for place, line in enumerate(lines)
-    )
+        return split_words(line) if '"' in line or "#" in line or "(" in line else line.split()
+    if '"' in line:
+        return _quoted_row(lines, place, delimiter, comments)
+    is_padded = " " in line or (delimiter != "\t" and "\t" in line)
+    return list(map(str.strip, line.split(delimiter))) if is_padded else line.split(delimiter)
 
 
 def split_words(line: str) -> list[str]:

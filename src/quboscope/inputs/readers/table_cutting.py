@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from quboscope.inputs.column import Column, Mask, Places
-from quboscope.inputs.readers.folding import MOST_RECORDS, NotFoldable, may_fold
+from quboscope.inputs.readers.folding import MOST_RECORDS, NotFoldable
 from quboscope.inputs.readers.line_words import IS_BLANK, Rows, initials, stripped, within_a_line
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost
@@ -48,7 +48,7 @@ class CutTable:
 
 def cut_table(source: Source, most: int = MOST_RECORDS) -> CutTable | None:
     """None unless it has at most so many rows and is long. Raises NotFoldable for quotations that are not plain."""
-    if not may_fold(source.text, most) or source.literal is not None:
+    if not source.may_fold(most) or source.literal is not None:
         return None
     top = _TOP.match(source.text)
     head = source.first(top.end()).table if top and top.end() > len(source.head.text) else source.head.table

@@ -1,5 +1,7 @@
 """Tells what a table holds: edges, a matrix, a QUBO's triples or items."""
 
+from collections.abc import Sequence
+
 from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.matrices import Square, find_square, square_entries
@@ -7,6 +9,7 @@ from quboscope.inputs.readers.matrix_cells import ZERO_CELL
 from quboscope.inputs.readers.source import ITEM_KINDS, Source
 from quboscope.inputs.readers.table import Table, header_key, is_index, known_number
 from quboscope.inputs.readers.weight_header import weight_header
+from quboscope.inputs.readers.wide_rows import Row
 
 _MINUS = ("-", "−")
 _LONG = 25_000  # lines
@@ -14,17 +17,21 @@ _LONG = 25_000  # lines
 
 def table_formats(source: Source) -> list[str]:
     """A long and narrow table is judged by its top."""
-    if source.text.count("\n") > _LONG and not source.is_literal_table:
+    if source.options.wanted in ITEM_KINDS or (not source.options.wanted and _is_a_long_row(source.literal)):
+        return ["items"]
+    if source.breaks > _LONG and not source.is_literal_table:
         rows = source.head.table.rows
         if len(rows) > 200 and max(map(len, rows)) < 100:
             return _formats(source.head)
     return _formats(source)
 
 
+def _is_a_long_row(literal: object) -> bool:
+    return isinstance(literal, list) and len(literal) > _LONG and set(map(type, literal)) <= {int, float}
+
+
 def _formats(source: Source) -> list[str]:
     table, wanted = source.table, source.options.wanted
-    if wanted in ITEM_KINDS:
-        return ["items"]
     if not table.rows:
         return ["coo" if wanted == "qubo" else "edge-list"]
     square = find_square(table)
@@ -73,7 +80,7 @@ def _by_weight_header(source: Source, square: Square | None, item_columns: set[i
     return ["edge-list", "adjacency-matrix"] if header.is_plain and not _shape(source, square)[0] else []
 
 
-def _below_the_words(table: Table) -> list[list[str]]:
+def _below_the_words(table: Table) -> list[Row]:
     rows = table.rows[:200]
     first = next((place for place, row in enumerate(rows[:10]) if table.is_numeric(row[0])), 0)
     return rows[first:]
@@ -89,7 +96,7 @@ def _has_negative_loop(table: Table) -> bool:
     return any(len(row) > 2 and row[-3] == row[-2] and _is_negative(row[-1]) for row in table.rows[:2000])
 
 
-def _is_damaged_matrix(table: Table, body: list[list[str]]) -> bool:
+def _is_damaged_matrix(table: Table, body: Sequence[Row]) -> bool:
     """It is refused either way, but this decides in whose words."""
     labelled = (
         len(table.rows) > 2 and table.rows[0][1:3] == [row[0] for row in table.rows[1:3]] and not table.rows[0][0]
@@ -127,10 +134,14 @@ def _qubo_table(source: Source, square: Square | None) -> list[str]:
     return ["coo", "dense"] if triples and not (symmetric or triangular) else ["dense", "coo"]
 
 
+def _diagonal(table: Table, square: Square) -> list[str]:
+    return [cell for k, row in enumerate(table.rows[square.top :]) for cell in square.cells(row)[k : k + 1]]
+
+
 def _square_table(source: Source, square: Square) -> list[str]:
     table, wanted = source.table, source.options.wanted
-    diagonal = [cell for k, row in enumerate(table.rows[square.top :]) for cell in square.cells(row)[k : k + 1]]
-    negative = not wanted and any(table.is_numeric(cell) for cell in diagonal if _is_negative(cell))
+    may_be_negative = not wanted and any(sign in source.text for sign in _MINUS)
+    negative = may_be_negative and any(map(table.is_numeric, filter(_is_negative, _diagonal(table, square))))
     if square.order > 3 or (square.left and square.columns):
         return ["dense", "adjacency-matrix"] if negative else ["adjacency-matrix", "dense"][: 1 if wanted else 2]
     if table.delimiter == " " and any(len(square.cells(row)) < square.order for row in table.rows[square.top :]):
@@ -139,7 +150,7 @@ def _square_table(source: Source, square: Square) -> list[str]:
     indices = all(cell.isdigit() for row in table.rows[square.top :] for cell in row[:2])
     if negative and (symmetric or triangular or square.order == 2 or not indices):
         return ["dense", "adjacency-matrix"]
-    loops = any(table.is_numeric(cell) and table.number(cell, 0, "each cell") for cell in diagonal)
+    loops = any(table.is_numeric(cell) and table.number(cell, 0, "each cell") for cell in _diagonal(table, square))
     matrix = symmetric or entries <= {1} if square.order == 3 else symmetric and not loops and bool(entries)
     if square.columns and square.columns[0].isdigit() and (loops or (square.order == 2 and table.delimiter == " ")):
         matrix = False

@@ -47,7 +47,7 @@ def read_typed_edges(source: Source) -> Reading | None:
     if not looks_typed(source):
         return None
     limits.EDGES.check(sum(map(source.text.count, ("->", "→", "--", "–", " - "))), at_least=True)
-    limits.EDGES.check(source.text.count("\n") - source.text.count("\n\n") - limits.VERTICES.most, at_least=True)
+    limits.EDGES.check(source.breaks - source.text.count("\n\n") - limits.VERTICES.most, at_least=True)
     matched = _matched(source.text)
     if matched is None:
         return None

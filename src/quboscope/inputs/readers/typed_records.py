@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from quboscope.inputs.column import Column, Mask, Places
-from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary, may_fold
+from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary
 from quboscope.inputs.readers.line_words import initials, stripped, within_a_line
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost, runs
@@ -23,7 +23,7 @@ _SPACE = ord(" ")
 
 
 def typed_records(source: Source) -> Records | None:
-    if not may_fold(source.text) or sum(map(source.text.count, _ROUTE_JOINTS)) > MOST_RECORDS:
+    if not source.may_fold() or sum(map(source.text.count, _ROUTE_JOINTS)) > MOST_RECORDS:
         return None
     dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
     text = Bytes(_one_dash_a_line(source.text) if dashed else _one_entry_a_line(source.text))
@@ -148,8 +148,13 @@ class _Edges:
         is_spaced = _SPACE in self._text.data[start:stop] or self.whole[rows].cover(self._text.find(" ")).any()
         space = " " * bool(is_spaced and not self._dashed)
         joint = "-" if self._dashed else "->" if self._is_arrow[rows].any() else "--"
-        tails, heads = (partial(ends.only(rows).map, unquoted) for ends in (self._tails, self._heads))
+        tails, heads = (partial(_names, ends, rows) for ends in (self._tails, self._heads))
         return [tails, space + joint + space, heads, ":", partial(self._weights.only, rows)]
+
+
+def _names(ends: Column[str], rows: Places) -> Column[str]:
+    names = ends.only(rows)
+    return names.map(unquoted) if '"' in "".join(names.values) else names
 
 
 def _fit(texts: Column[str], pattern: str) -> Mask:

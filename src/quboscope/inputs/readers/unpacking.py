@@ -107,7 +107,9 @@ def _legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
 
 def _tidy(text: str) -> str:
     """Also drops the fence around text that was copied from Markdown."""
-    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    text = text.lstrip("\ufeff").replace("\xa0", " ")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     blanks = [blank for blank in _ODD_BLANKS if blank in text]
     for blank in blanks if blanks and not (is_workspace(text) or is_formulation(text)) else ():
         text = text.replace(blank, " ")

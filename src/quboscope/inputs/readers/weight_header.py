@@ -13,6 +13,7 @@ from quboscope.inputs.readers.edge_names import (
     WORDS_OF_A_WEIGHT,
 )
 from quboscope.inputs.readers.table import Table, column_of, counts_up, header_key, is_index
+from quboscope.inputs.readers.wide_rows import Row
 
 _WEIGHTS = tuple(key for key in WEIGHTS if key != "w")  # v and w are as often the two ends
 _IN_A_PHRASE = re.compile(rf"(?<![a-z])({WORDS_OF_A_WEIGHT})(?![a-z])")
@@ -43,7 +44,7 @@ def weight_header(table: Table) -> WeightHeader | None:
     return found
 
 
-def _header(table: Table, row: list[str], start: int) -> WeightHeader | None:
+def _header(table: Table, row: Row, start: int) -> WeightHeader | None:
     weight, below = _weight_among(row), table.rows[start : start + _ROWS_JUDGED]
     if weight is None or not below or len(row) != max(map(len, below)):
         return None
@@ -69,13 +70,13 @@ def _header(table: Table, row: list[str], start: int) -> WeightHeader | None:
     return WeightHeader(start, tuple(row), weight, ends[::-1] if backwards else ends, is_plain)
 
 
-def _weight_among(row: list[str]) -> int | None:
+def _weight_among(row: Row) -> int | None:
     keys = [header_key(name) for name in row]
     in_phrases = [k for k, name in enumerate(row) if _IN_A_PHRASE.search(name.lower())]
     return next((keys.index(key) for key in _WEIGHTS if key in keys), in_phrases[0] if len(in_phrases) == 1 else None)
 
 
-def _possible_ends(row: list[str], columns: list[list[str]], weight: int) -> list[int]:
+def _possible_ends(row: Row, columns: list[list[str]], weight: int) -> list[int]:
     """An `id` may number the rows or name a vertex, so it is passed over only where two others remain."""
     keys = [header_key(name) for name in row]
     others = [k for k, key in enumerate(keys) if k != weight and key not in _WEIGHTS]

@@ -1,0 +1,114 @@
+"""Folds a long JSON or Python literal before it is parsed, if a program wrote most of it as records of one shape."""
+
+import json
+import re
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from quboscope.errors import InputError
+from quboscope.inputs.column import Column
+from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Folds, Summary
+from quboscope.inputs.readers.literals import is_json, opens_a_literal
+from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.spans import Bytes, Spans, among
+
+FOLDABLE = ("edge-list", "coo")
+FEWEST_ROWS = 20_000
+_LEAST_SHARE = 2 / 3  # of the text; the rest is parsed as it stands
+_LONGEST_RECORD = 1000  # characters
+_MOST_VALUES = 20  # in a record
+
+_FLAT = r"[^\[\](){}]"
+_DICTIONARY = rf"\{{(?:{_FLAT}|\{{{_FLAT}*+\}})*+\}}"
+_RECORD = re.compile(rf"[\[({{](?:{_FLAT}|{_DICTIONARY})*+[\])}}](?:: ?[\w.+-]++)?+(?:,\s*+|[ \t]*+\n\s*+)(?=[\[({{])")
+_NUMBER = r"(?:-?+[1-9][0-9]{0,17}+|0|-0(?=\.))(?:\.[0-9]++)?+(?:[eE][+-]?+[0-9]{1,2}+)?+"
+_KEY_OR_VALUE = re.compile(rf"""(["']).*?\1(?P<colon>\s*:)?|(?<![\w.+-]){_NUMBER}(?![\w.+-])""")
+# No value holds a sign, so the signs alone show where each value is.
+_SIGNS = ",:\n"
+_VALUES = {"": _NUMBER, '"': r'"[^"\\,:\0-\x1f]*+"', "'": r"""'[^'"\\,:\0-\x1f]*+'"""}
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """`pieces` is what all records share: before, between and after the values. `quotes` has none for a number."""
+
+    pieces: list[str]
+    quotes: list[str]
+
+    @staticmethod
+    def of(record: str) -> "_Shape":
+        values = [match for match in _KEY_OR_VALUE.finditer(record) if not match["colon"]]
+        borders = [0, *(place for match in values for place in match.span()), len(record)]
+        pieces = [record[start:stop] for start, stop in zip(borders[::2], borders[1::2], strict=True)]
+        return _Shape(pieces, [match[1] or "" for match in values])
+
+    @property
+    def pattern(self) -> str:
+        values = [*map(_VALUES.__getitem__, self.quotes), ""]
+        return "".join(re.escape(piece) + value for piece, value in zip(self.pieces, values, strict=True))
+
+    @property
+    def gaps(self) -> list[list[bytes]]:
+        """What stands before each value and after the last, cut at the signs. The outer two reach into a neighbour."""
+        outer = self.pieces[-1] + self.pieces[0]
+        return [re.split(f"[{_SIGNS}]".encode(), gap.encode()) for gap in (outer, *self.pieces[1:-1], outer)]
+
+    def cut(self, run: Bytes) -> list[Spans]:
+        """Each value of all the records but the first and the last."""
+        gaps, signs = self.gaps, np.flatnonzero(run.marked(among(_SIGNS))[: run.size])
+        place, period = sum(map(self.pieces[0].count, _SIGNS)), sum(len(gap) - 1 for gap in gaps[1:])
+        columns = []
+        for before, after, quote in zip(gaps, gaps[1:], self.quotes, strict=False):
+            starts, stops = (signs[period + k : len(signs) - period + k : period] for k in (place - 1, place))
+            columns.append(Spans(starts + 1 + len(before[-1]) + len(quote), stops - len(after[0]) - len(quote)))
+            place += len(after) - 1
+        return columns
+
+
+def _run(text: str) -> tuple[_Shape, re.Match[str]] | None:
+    """The first stretch of records that are shaped like one in the middle of the text."""
+    example = _RECORD.search(text, len(text) // 2, len(text) // 2 + 2 * _LONGEST_RECORD)
+    shape = _Shape.of(example[0] if example else "")
+    if not 2 <= len(shape.quotes) <= _MOST_VALUES or min(map(len, shape.gaps)) < 2:
+        return None
+    first = re.compile(shape.pattern * 3).search(text, 0, len(text) // 2)
+    run = first and re.compile(f"(?:{shape.pattern})++").match(text, first.start())
+    return (shape, run) if run and run.end() - run.start() > _LEAST_SHARE * len(text) and MARK not in text else None
+
+
+def may_be_folded(source: Source) -> bool:
+    return source.options.wanted in ("", "graph", "qubo") and source.options.format in (None, *FOLDABLE)
+
+
+def folded_run(source: Source) -> Source | None:
+    """The same literal with one record of stand-ins for most of its records."""
+    text = source.text
+    if source.sheets or not may_be_folded(source) or not opens_a_literal(text) or not (found := source.parsed(_run)):
+        return None
+    shape, run = found
+    records, folds = Bytes(run[0]), Folds()
+    columns = [column[HEAD_RECORDS - 1 :] for column in shape.cut(records)]
+    if len(columns[0]) < FEWEST_ROWS:
+        return None
+
+    def values(place: int) -> Column[Any]:
+        """As the parser would give them. Only JSON's turns numbers into Python's own."""
+        column: Column[Any] = records.column(columns[place])
+        if shape.quotes[place] or not short.parsed(is_json):
+            return column
+        column = Column(json.loads(f"[{','.join(column.values)}]"), column.codes)
+        return column.map(str) if short.is_literal_table else column
+
+    summary: Summary = ['"']
+    for place, gap in enumerate([*(f'"{piece}"' for piece in shape.pieces[1:-1]), '"']):
+        summary += [partial(values, place), gap]
+    start, stop = columns[0].starts[0] - len(shape.quotes[0]), columns[-1].stops[-1] + len(shape.quotes[-1])
+    above, below = text[: run.start()] + records.part(0, start), records.part(stop, records.size) + text[run.end() :]
+    short = replace(source, text=above + folds.hide(summary, len(columns[0])) + below, folds=folds)
+    try:
+        return None if short.literal is None else short
+    except InputError:  # only the whole text can show where the fault is
+        return None
