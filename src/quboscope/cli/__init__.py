@@ -1,8 +1,6 @@
 """The `quboscope` command: it opens the app, or runs one of the subcommands."""
 
 import argparse
-import atexit
-import gc
 import json
 import os
 import sys
@@ -11,6 +9,8 @@ from importlib import import_module
 from typing import NoReturn
 
 from quboscope import __version__
+from quboscope.cli.process import prepare_for_one_command
+from quboscope.collector import collector_paused
 from quboscope.errors import InputError
 from quboscope.paths import app_dir
 
@@ -36,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if not arguments or (arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")):
         return _open_app(arguments)
     if argv is None:
-        atexit.register(gc.freeze)  # or Python ends by searching a large input for garbage
+        prepare_for_one_command()
     parser = _Parser(
         prog="quboscope", description="Without a command, opens the app; flags such as --server.port go to Streamlit."
     )
@@ -48,7 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if arguments[0] not in COMMANDS:
             parser.parse_args(arguments)
-        command, subparser = import_module(f"{__name__}.{arguments[0]}"), subparsers.choices[arguments[0]]
+        with collector_paused():
+            command, subparser = import_module(f"{__name__}.{arguments[0]}"), subparsers.choices[arguments[0]]
         command.add_arguments(subparser)
         options = subparser.parse_intermixed_args(arguments[1:])
         data, text = command.run(options)

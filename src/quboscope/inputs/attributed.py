@@ -9,6 +9,8 @@ from itertools import chain
 from operator import itemgetter, methodcaller
 from typing import Any
 
+import numpy as np
+
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column
@@ -112,7 +114,8 @@ def mixed_graph(nodes: Sequence[tuple[Any, Attributes]], edges: EdgeColumns, dir
 
 def labelled(tails: Column[Any], heads: Column[Any]) -> tuple[Column[Label], Column[Label]]:
     """Too many vertices are refused first."""
-    limits.VERTICES.check(len(set(map(str, chain(tails.values, heads.values)))), at_least=True)
+    hashes = np.fromiter(map(hash, map(str, chain(tails.values, heads.values))), np.intp)  # a large set is slow to fill
+    limits.VERTICES.check(int(np.count_nonzero(np.diff(np.sort(hashes)))) + 1, at_least=True)
     label = cache(to_label) if {*map(type, chain(tails.values, heads.values))} == {str} else to_label
     return tails.map(label), heads.map(label)
 

@@ -21,6 +21,8 @@ def to_label(value: object) -> Label:
     """`7` and `"7"` name one vertex; `"007"` names another."""
     if type(value) is int and -_LARGEST < value < _LARGEST:
         return value
+    if type(value) is str and value[:1].isalpha() and len(value) <= _LONGEST and value.isprintable():
+        return value
     if type(value) in (str, int):
         text = str(value)
     elif isinstance(value, list | tuple):

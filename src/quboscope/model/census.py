@@ -49,6 +49,7 @@ class Census:
     def check(self) -> None:
         if self._stopped or self._most <= limits.COUPLERS.most:
             return
+        added, enough = 0, 2 * limits.COUPLERS.most
         for _, left, right in self._waiting:
             sides = _used(left), _used(right)
             if sides[0] == sides[1] and (pairs := math.comb(len(sides[0]), 2)) > limits.COUPLERS.most:
@@ -57,7 +58,14 @@ class Census:
                 bits = _bits(others)
                 for variable in variables:
                     self._partners[variable] |= bits
+                added += len(variables) * len(others) // 2
+            if added > enough:  # the remaining products can only add to the count
+                enough *= 4
+                self._count()
         self._waiting.clear()
+        self._count()
+
+    def _count(self) -> None:
         self._most = sum(bits.bit_count() - 1 for bits in self._partners if bits) // 2
         limits.COUPLERS.check(self._most - self._narrow_pairs, at_least=True)
 

@@ -13,23 +13,25 @@ from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.typed_edges import looks_typed
 
+# A format, what the text must hold for the slower pattern to be worth a search, and the pattern.
 _SIGNATURES = [
-    ("matrix-market", r"\A\s*%+ ?MatrixMarket"),
-    ("gexf", r"\A\s*(?=<)[\s\S]*?<(\w+:)?gexf[\s>]"),
-    ("graphml", r"\A\s*<(\?xml|!--|!DOCTYPE|graphml|graph\s)"),
-    ("dot", r'^[ \t]*(/\*.*?\*/[ \t]*)?(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{'),
-    ("stp", r"^[ \t]*SECTION[ \t]+Graph[ \t]*$|\A33D32945"),
-    ("qbsolv", r"^[ \t]*p[ \t]+qubo\b[\w \t.-]*$"),
-    ("dimacs", r"^[ \t]*p[ \t]+(edges?|col|clq|sp|max)[ \t]+\d+[ \t]+\d+(?!\S)"),
-    ("pace", r"^[ \t]*p[ \t]+[a-z]+([ \t]+\d+){2,4}[ \t]*$"),
-    ("pajek", r"^[ \t]*\*(vertices|network)\b"),
-    ("gml", r"(^|\s)graph\s*\[\s*(#.*\s*)*(\w+(\s|\[)|\])"),
-    ("lp", r"^[ \t]*(minimi[sz]e|maximi[sz]e)(:|[ \t]*$|[ \t]+\S+:)"),
-    ("lp", r"\A(\s*+\\.*)*+\s*(min|max)(imi[sz]e|imum)?[:\s][\s\S]*^[ \t]*(end|subject to|binary|binaries)[ \t]*$"),
-    ("edge-list", r"\A% ?(a?sym|bip) "),  # KONECT
-    ("graph6", r"\A\s*(>>(graph|sparse)6<<|:[?-~]{2,}$)"),
-    ("pisinger-csv", r"^n \d+[ \t]*\nc \d+[ \t]*\n"),
-    ("coo", r"\A#\s*vartype\s*=\s*\w+\s*\n(#.*\n)*+\d+ \d+ \S+$"),
+    ("matrix-market", "", r"\A\s*%+ ?MatrixMarket"),
+    ("gexf", "", r"\A\s*(?=<)[\s\S]*?<(\w+:)?gexf[\s>]"),
+    ("graphml", "", r"\A\s*<(\?xml|!--|!DOCTYPE|graphml|graph\s)"),
+    ("dot", "graph", r'^[ \t]*(/\*.*?\*/[ \t]*)?(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{'),
+    ("stp", "section", r"^[ \t]*SECTION[ \t]+Graph[ \t]*$"),
+    ("stp", "", r"\A33D32945"),
+    ("qbsolv", "qubo", r"^[ \t]*p[ \t]+qubo\b[\w \t.-]*$"),
+    ("dimacs", "p", r"^[ \t]*p[ \t]+(edges?|col|clq|sp|max)[ \t]+\d+[ \t]+\d+(?!\S)"),
+    ("pace", "p", r"^[ \t]*p[ \t]+[a-z]+([ \t]+\d+){2,4}[ \t]*$"),
+    ("pajek", "*", r"^[ \t]*\*(vertices|network)\b"),
+    ("gml", "graph", r"(^|\s)graph\s*\[\s*(#.*\s*)*(\w+(\s|\[)|\])"),
+    ("lp", "imi", r"^[ \t]*(minimi[sz]e|maximi[sz]e)(:|[ \t]*$|[ \t]+\S+:)"),
+    ("lp", "", r"\A(\s*+\\.*)*+\s*(min|max)(imi[sz]e|imum)?[:\s][\s\S]*^[ \t]*(end|subject to|binary|binaries)[ \t]*$"),
+    ("edge-list", "", r"\A% ?(a?sym|bip) "),  # KONECT
+    ("graph6", "", r"\A\s*(>>(graph|sparse)6<<|:[?-~]{2,}$)"),
+    ("pisinger-csv", "n", r"^n \d+[ \t]*\nc \d+[ \t]*\n"),
+    ("coo", "", r"\A#\s*vartype\s*=\s*\w+\s*\n(#.*\n)*+\d+ \d+ \S+$"),
 ]
 _BY_SUFFIX = {"g6": "graph6", "s6": "graph6", "alist": "adjacency-list", "metis": "metis", "gml": "gml", "coo": "coo",
               "dot": "dot", "gv": "dot", "graphml": "graphml", "gexf": "gexf", "stp": "stp", "lp": "lp"}  # fmt: skip
@@ -42,10 +44,11 @@ def detect(source: Source) -> list[str]:
         raise InputError("This is a web page, not a data file. If it came from a download link, get the raw file.")
     if source.literal is not None:
         return _literal_formats(source)
-    for name, pattern in _SIGNATURES if not source.sheets else ():
-        if re.search(pattern, head, re.MULTILINE | re.IGNORECASE):
+    lowered = head.lower()
+    for name, word, pattern in _SIGNATURES if not source.sheets else ():
+        if word in lowered and re.search(pattern, head, re.MULTILINE | re.IGNORECASE):
             return [name]
-    if re.search(r"^(p )?\d+ \d+ *$", head, re.MULTILINE) and _mostly(r"e \d+ \d+", source):
+    if _mostly(r"e \d+ \d+", source) and re.search(r"^(p )?\d+ \d+ *$", head, re.MULTILINE):
         return ["dimacs"]
     for suffix in sorted(source.suffixes & _BY_SUFFIX.keys()):
         return [_BY_SUFFIX[suffix]]

@@ -90,7 +90,8 @@ class _Pairs:
             raise InputError(TOO_DEEP)
 
     def texts(self, pairs: Places) -> Column[str]:
-        return self._tokens.column(self._keys[pairs] + 1).map(_unquoted)
+        texts = self._tokens.column(values := self._keys[pairs] + 1)
+        return texts if (self._tokens.kinds[values] == WORD).all() else texts.map(_unquoted)
 
     def lists(self, owners: Places, key: str) -> Places:
         found = self.outline.children(owners, key)[0]

@@ -32,7 +32,7 @@ _STATED = re.compile(
     r"(?:(?:knapsack|bin) )?(capacity|target|budget)(?: sum| ?\(\w+\))?[\s:=]+([\d.,-]+)(?: \w+)?", re.I
 )
 _MOST_OTHER_ROWS = 20  # titles, a header, a capacity, totals
-_TWICE_THE_ITEMS = re.compile(rf"(?:.*+\n){{{2 * limits.ITEMS.most}}}")
+_TOPS = [re.compile(rf"(?:.*+\n){{{times * limits.ITEMS.most + 1000}}}") for times in (1, 2)]  # lines may be blank
 _TOTAL = re.compile(r"(grand )?(totals?|sum)\W*", re.IGNORECASE)
 
 
@@ -103,7 +103,7 @@ def item_header(table: Table) -> tuple[int, dict[str, int]] | None:
 
 def check_the_top(source: Source, spare_rows: int = 0) -> None:
     """A table of far too many items shows it in its first lines, and the rest need not be cut into cells."""
-    if source.literal is None and (top := _TWICE_THE_ITEMS.match(source.text)):
+    for top in filter(None, (lines.match(source.text) for lines in _TOPS if source.literal is None)):
         limits.ITEMS.check(len(source.first(top.end()).table.rows) - spare_rows, at_least=True)
 
 

@@ -24,7 +24,7 @@ _ZERO_NUMBER = re.compile(r"[+-]?(?:0++\.?+0*+|\.0++)(?:[eE][+-]?\d\d?)?")
 _MAY_START_A_ZERO = among("0.Ff+-")
 _BLOCK_CELLS = 1_100_000  # comparing them takes a hundred bytes for each
 _BLOCK_CHARACTERS = 2 * _BLOCK_CELLS
-_ZERO, _POINT, _COMMA, _BREAK = b"0.,\n"
+_ZERO, _POINT, _COMMA, _DASH, _BREAK = b"0.,-\n"
 
 
 @dataclass(frozen=True)
@@ -92,9 +92,11 @@ def _found(blocks: Iterable[Block], zero: re.Pattern[str], check: Check) -> Cell
     return Cells(np.concatenate(places), texts[0] if len(texts) == 1 else Column.joined(texts).merged(), amount)
 
 
-def _starts_but_of_plain_zeros(text: Bytes, is_a_gap: Mask, with_commas: bool) -> Places:
-    """Most cells are 0, 0.0 or 0,0, and need not be compared."""
+def _starts_but_of_plain_zeros(text: Bytes, is_a_gap: Mask, in_a_table: bool) -> Places:
+    """Most cells are 0 or 0.0, or in a table 0,0 or a dash, and need not be compared."""
     is_a_start, is_zero = is_a_gap < np.roll(is_a_gap, 1), text.codes == _ZERO
-    is_a_mark = (text.codes == _POINT) | (text.codes == _COMMA) & with_commas
+    is_a_mark = (text.codes == _POINT) | (text.codes == _COMMA) & in_a_table
     ends_as_zero = is_a_gap[1:-2] | is_a_mark[1:-2] & is_zero[2:-1] & is_a_gap[3:]
+    if in_a_table and _DASH in text.data:
+        is_a_start[:-1] &= (text.codes[:-1] != _DASH) | ~is_a_gap[1:]
     return np.flatnonzero(is_a_start[:-3] & ~(is_zero[:-3] & ends_as_zero))

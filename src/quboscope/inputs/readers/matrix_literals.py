@@ -53,5 +53,4 @@ def _rows(inside: str) -> TextRows | None:
 
 def _cells(line: str, delimiter: str) -> Row:
     row = plain_row(line, delimiter)
-    is_whole = not line.startswith(",") and ",," not in line and ", ," not in line
-    return row if row and is_whole else with_shared_zeros(line.replace(",", " ").split())
+    return row if row and row[0] and ",," not in row.line else with_shared_zeros(line.replace(",", " ").split())

@@ -10,7 +10,7 @@ from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary
 from quboscope.inputs.readers.line_words import initials, stripped, within_a_line
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost, runs
+from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost
 from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHRASES, NAME, PHRASE, STOP, unquoted
 
 _ARROWS = ("->", "→")
@@ -19,6 +19,7 @@ _JOINTS = (*_ROUTE_JOINTS, "–", " - ")
 _ABOUT_A_VERTEX = re.compile(r'(?:\w+|"[^"]*")(?:\s+=\s+\S+)?')
 _WEIGHT = r"(?:(?::? |:)-?[\d.]++)?+"
 _PLAIN = r'(?:\w++|"(?:[^"|,;>→\n-]++|-(?!-))++")'  # a name with no sign that lines are broken up at
+_GAP = r" \t:,="
 _SPACE = ord(" ")
 
 
@@ -122,13 +123,13 @@ class _Edges:
 
     def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
         """Before the last word, if that starts and ends as a number does. Otherwise it is empty, at the end."""
-        ends_as_one = among(r"\d.")[self._text.codes[right.stops - 1]]
-        if not ends_as_one.any() or not (gaps := runs(self._text.marked(among(r" \t:,=")))):
-            return Spans(right.stops, right.stops)
-        last = gaps[np.searchsorted(gaps.starts, right.stops) - 1]
-        fits = (right.starts < last.starts) & (last.stops < right.stops) & ~strings.cover(last.starts)
-        fits &= among(r"\d.+-")[self._text.codes[last.stops]] & ends_as_one
-        return Spans(np.where(fits, last.starts, right.stops), np.where(fits, last.stops, right.stops))
+        text, gaps = self._text, Spans(right.stops.copy(), right.stops.copy())
+        rows = np.flatnonzero(among(r"\d.")[text.codes[right.stops - 1]])
+        stops = text.skipping(~among(_GAP + r"\n"), right.stops[rows] - 1, -1) + 1
+        starts = text.skipping(among(_GAP), stops - 1, -1) + 1
+        fits = (right.starts[rows] < starts) & ~strings.cover(starts) & among(r"\d.+-")[text.codes[stops]]
+        gaps.starts[rows[fits]], gaps.stops[rows[fits]] = starts[fits], stops[fits]
+        return gaps
 
     def _are(self, name: str, gap: str) -> Mask:
         return _fit_as_names(self._tails, name) & _fit_as_names(self._heads, name) & _fit(self._gaps, gap)

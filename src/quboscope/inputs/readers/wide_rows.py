@@ -48,7 +48,7 @@ class WideRow(Sequence[str]):
         return self._cells[places]
 
 
-def plain_row(line: str, delimiter: str) -> Row | None:
+def plain_row(line: str, delimiter: str) -> WideRow | None:
     """None if it takes more than a cut at each delimiter, which one space may follow. The label may be in quotes."""
     label, _, cells = (line.strip() if delimiter == " " else line).partition(delimiter)
     if delimiter == " ":
