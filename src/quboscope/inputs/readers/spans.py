@@ -144,10 +144,14 @@ class Bytes:
 
     def skipping(self, signs: Mask, places: Places, step: int = 1) -> Places:
         """Each place, moved on until its byte is none of the signs. There must be such a byte."""
-        places, moving = places.copy(), np.flatnonzero(signs[self.codes[places]])
-        for _ in range(_LONGEST_WALK):
+        places, is_moving, steps = places.copy(), signs.take(self.codes[places]), 0
+        while steps < _LONGEST_WALK and 4 * np.count_nonzero(is_moving) > len(places):  # so many are not worth picking
+            (np.add if step > 0 else np.subtract)(places, is_moving, out=places)
+            is_moving, steps = signs.take(self.codes[places]), steps + 1
+        moving = np.flatnonzero(is_moving)
+        for _ in range(steps, _LONGEST_WALK):
             places[moving] += step
-            moving = moving[signs[self.codes[places[moving]]]]
+            moving = moving.compress(signs.take(self.codes[places[moving]]))
         if len(moving):
             run = runs(self.marked(signs))
             run = run[np.searchsorted(run.starts, places[moving], side="right") - 1]
@@ -178,20 +182,26 @@ class Bytes:
         words = self._words(spans.starts, lengths)
         hashes = lengths.astype(np.uint64)
         for rows, word in words:
-            mixed = hashes[rows] * MIXER
-            hashes[rows] = mixed ^ mixed >> np.uint64(29) ^ word
+            mixed = hashes[rows]
+            mixed *= MIXER
+            mixed ^= mixed >> np.uint64(29)
+            mixed ^= word
+            hashes[rows] = mixed
         firsts = firsts_of(hashes)
         differs = (lengths != lengths[firsts]) | (lengths > _LONGEST_COMPARED)
         spread = np.empty(len(spans), dtype=np.uint64)
         for rows, word in words if len(words) > 1 else ():  # one word and its length decide the hash
             spread[rows] = word
             differs[rows] |= word != spread[firsts[rows]]
-        return np.where(differs, np.arange(len(spans)), firsts)
+        firsts[differs] = np.flatnonzero(differs)
+        return firsts
 
     def _word(self, starts: Places, lengths: Places) -> NDArray[np.uint64]:
         """Up to eight bytes as one number."""
         at_each_byte = np.ndarray(len(self.data) - _WORD_BYTES + 1, "<u8", self.data, strides=(1,))
-        word: NDArray[np.uint64] = at_each_byte[starts] & _FIRST_BYTES.take(lengths, mode="clip")
+        word: NDArray[np.uint64] = at_each_byte[starts]
+        if lengths.min() < _WORD_BYTES:
+            word &= _FIRST_BYTES.take(lengths, mode="clip")
         return word
 
     def _words(self, starts: Places, lengths: Places) -> Sequence[tuple[Places | slice, NDArray[np.uint64]]]:

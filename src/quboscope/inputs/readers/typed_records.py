@@ -10,7 +10,7 @@ from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary
 from quboscope.inputs.readers.line_words import initials, stripped, within_a_line
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost
+from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost
 from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHRASES, NAME, PHRASE, STOP, unquoted
 
 _ARROWS = ("->", "→")
@@ -71,37 +71,33 @@ def _entries(lists: str) -> str:
     return lists.replace(",", "\n").replace(";", "\n")
 
 
+def _strings(text: Bytes) -> Spans:
+    """None runs over two lines."""
+    quotes = text.find('"')
+    if (np.searchsorted(quotes, text.lines.stops) & 1).any():
+        return outermost(within_a_line(text, Spans(quotes[:-1], quotes[1:] + 1)))[0]
+    return Spans(quotes[::2], quotes[1::2] + 1)
+
+
 class _Edges:
     """An edge for each joint, cut at it and before the weight. Each distinct piece is then held to the notation."""
 
     def __init__(self, text: Bytes, lines: Spans, is_filled: Mask, dashed: bool) -> None:
-        self._text, self._dashed = text, dashed
-        quotes = text.find('"')
-        strings = Spans(quotes[:-1:2], quotes[1::2] + 1)
-        if strings.cover(text.lines.stops).any():
-            strings = outermost(within_a_line(text, Spans(quotes[:-1], quotes[1:] + 1)))[0]
+        self._text, self._dashed, strings = text, dashed, _strings(text)
         joints, sorts, self.lines = self._joints(strings, is_filled)
         is_first, is_last = np.diff(self.lines, prepend=-1) > 0, np.diff(self.lines, append=len(lines)) > 0
         self._is_arrow, in_a_route = sorts < len(_ARROWS), ~(is_first & is_last)
         self.whole = whole = lines[self.lines]
         whole.starts[~is_first], whole.stops[~is_last] = joints.stops[~is_last], joints.starts[~is_first]
-        left = stripped(text, Spans(whole.starts, np.maximum(joints.starts, whole.starts)))
-        has_a_stop = (text.codes[whole.stops - 1] == ord(";")) & is_last & (not dashed)
-        right = stripped(text, Spans(joints.stops, np.maximum(whole.stops - has_a_stop, joints.stops)))
-        gaps = self._gaps_before_weights(right, strings)
-        self._tails, self._heads = text.column(left), text.column(Spans(right.starts, gaps.starts))
-        self._weights, self._gaps = text.column(Spans(gaps.stops, right.stops)), text.column(gaps)
-        lengths = np.where(
-            in_a_route, whole.stops - whole.starts + 2, (text.lines.stops - text.lines.starts)[self.lines]
-        )
+        blanks = self._cut_left(joints), self._cut_right(joints, strings, is_last)
+        lengths = (text.lines.stops - text.lines.starts)[self.lines]
+        np.copyto(lengths, whole.stops - whole.starts + 2, where=in_a_route)
         if dashed:
-            fits = self._are(r"\w+", r"\s*:\s*|\s*") & (left.stops + 1 == right.starts)
+            fits = self._are(r"\w+", r"\s*:\s*|\s*") & ~blanks[0] & ~blanks[1]
         else:
-            fits = self._are(NAME, r"\s*[:,=]\s*|\s*")
-            is_spaced = (left.stops < joints.starts) & (joints.stops < right.starts) | (
-                text.codes[joints.starts] == _SPACE
-            )
-            if not fits.all() and b"\t" not in text.data:
+            fits = np.zeros_like(in_a_route) if in_a_route.all() else self._are(NAME, r"\s*[:,=]\s*|\s*")
+            if not (fits | in_a_route).all() and b"\t" not in text.data:
+                is_spaced = blanks[0] & blanks[1] | (text.codes[joints.starts] == _SPACE)
                 fits |= is_spaced & (lengths < LONGEST_WITH_PHRASES) & self._are_phrases()
         if in_a_route.any():
             is_a_step = self._are(STOP, "") & (sorts < len(_ROUTE_JOINTS)) & (is_first | (sorts == np.roll(sorts, 1)))
@@ -110,21 +106,43 @@ class _Edges:
         self.is_a_plain_line[self.lines] = True
         self.is_a_plain_line[self.lines[~fits | (lengths >= LONGEST_ENTRY)]] = False
 
-    def _joints(self, strings: Spans, is_filled: Mask) -> tuple[Spans, Places, Places]:
+    def _joints(self, strings: Spans, is_filled: Mask) -> tuple[Spans, Codes, Places]:
         """In order, with the sort and the line of each. A later dash in a line is a weight's sign."""
         signs = ["-"] if self._dashed else _JOINTS
-        found = [places[~strings.cover(places)] for places in map(self._text.find, signs)]
-        order = np.argsort(starts := np.concatenate(found), kind="stable")
-        starts, sorts = starts[order], np.repeat(np.arange(len(signs)), list(map(len, found)))[order]
+        found = list(map(self._text.find, signs))
+        starts, sorts = np.concatenate(found), np.repeat(np.arange(len(signs), dtype=np.uint8), list(map(len, found)))
+        if max(map(len, found)) < len(starts):
+            order = np.argsort(starts, kind="stable")
+            starts, sorts = starts[order], sorts[order]
+        if (is_quoted := strings.cover(starts)).any():
+            starts, sorts = starts[~is_quoted], sorts[~is_quoted]
         numbers = np.searchsorted(self._text.lines.stops, starts)
-        chosen = is_filled[numbers] & ((np.diff(numbers, prepend=-1) > 0) | (not self._dashed))
-        lengths = np.array([len(sign.encode()) for sign in signs])[sorts[chosen]]
-        return Spans(starts[chosen], starts[chosen] + lengths), sorts[chosen], numbers[chosen]
+        chosen = is_filled[numbers] & (np.diff(numbers, prepend=-1) > 0 if self._dashed else True)
+        starts, sorts, lengths = starts[chosen], sorts[chosen], np.array([len(sign.encode()) for sign in signs])
+        return Spans(starts, starts + lengths.take(sorts)), sorts, numbers[chosen]
+
+    def _cut_left(self, joints: Spans) -> Mask:
+        """Returns whether a blank precedes each joint."""
+        left = stripped(self._text, Spans(self.whole.starts, np.maximum(joints.starts, self.whole.starts)))
+        self._tails = self._text.column(left)
+        return left.stops < joints.starts
+
+    def _cut_right(self, joints: Spans, strings: Spans, is_last: Mask) -> Mask:
+        """Returns whether a blank follows each joint."""
+        text, stops = self._text, self.whole.stops
+        has_a_stop = (text.codes[stops - 1] == ord(";")) & is_last & (not self._dashed)
+        right = stripped(text, Spans(joints.stops, np.maximum(stops - has_a_stop, joints.stops)))
+        gaps = self._gaps_before_weights(right, strings)
+        self._heads = text.column(Spans(right.starts, gaps.starts))
+        self._weights, self._gaps = text.column(Spans(gaps.stops, right.stops)), text.column(gaps)
+        return joints.stops < right.starts
 
     def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
         """Before the last word, if that starts and ends as a number does. Otherwise it is empty, at the end."""
-        text, gaps = self._text, Spans(right.stops.copy(), right.stops.copy())
-        rows = np.flatnonzero(among(r"\d.")[text.codes[right.stops - 1]])
+        text = self._text
+        if not len(rows := np.flatnonzero(among(r"\d.").take(text.codes[right.stops - 1]))):
+            return Spans(right.stops, right.stops)
+        gaps = Spans(right.stops.copy(), right.stops.copy())
         stops = text.skipping(~among(_GAP + r"\n"), right.stops[rows] - 1, -1) + 1
         starts = text.skipping(among(_GAP), stops - 1, -1) + 1
         fits = (right.starts[rows] < starts) & ~strings.cover(starts) & among(r"\d.+-")[text.codes[stops]]

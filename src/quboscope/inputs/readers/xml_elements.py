@@ -10,14 +10,13 @@ from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.outline import DEEPEST, NONE, TOO_DEEP, Outline, last_of_each
 from quboscope.inputs.readers.safe_xml import checked_xml, xml_tree
-from quboscope.inputs.readers.spans import BLANKS, Bytes, Spans, among, outermost
+from quboscope.inputs.readers.spans import BLANKS, Bytes, Codes, Spans, among, outermost
 
 _ASIDES = re.compile(rb"<(?:!--.*?-->|\?.*?\?>|!\[CDATA\[(.*?)\]\]>)", re.DOTALL)
 _REFERENCE = re.compile(r"&(?:#x(\w+)|#(\d+)|(lt|gt|amp|quot|apos));")
 _NAMED = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
 _BEFORE_A_VALUE = among(BLANKS + "=")
 _IS_A_SIGN = among("<>\"'")
-_PLAIN_TAGS = re.compile(rb"""(?:<(?:""|'')*+>)*+""")
 _OPEN, _CLOSE, _SLASH = b"<>/"
 
 
@@ -77,14 +76,23 @@ def _tags_and_text(xml: str) -> bytes:
 def _tags(text: Bytes) -> tuple[Spans, Spans, Places]:
     """The tags without their “>”, the values in them with their quotes, and the tag of each value."""
     signs = np.flatnonzero(text.marked(_IS_A_SIGN))
-    kinds = text.codes[signs]
-    if not _PLAIN_TAGS.fullmatch(kinds.tobytes()):
+    if not _are_plain(kinds := text.codes[signs]):
         signs = _telling_signs(text)
         kinds = text.codes[signs]
-    opens, closes = np.flatnonzero(kinds == _OPEN), np.flatnonzero(kinds == _CLOSE)
-    quotes = signs[(kinds != _OPEN) & (kinds != _CLOSE)]
-    tag_of = np.repeat(np.arange(len(opens)), (closes - opens) >> 1)
-    return Spans(signs[opens], signs[closes]), Spans(quotes[::2], quotes[1::2] + 1), tag_of
+    is_a_bracket = (kinds == _OPEN) | (kinds == _CLOSE)
+    brackets, quotes = signs.compress(is_a_bracket), np.flatnonzero(~is_a_bracket)
+    tag_of = (quotes[::2] >> 1) - np.arange(len(quotes) // 2)  # half of the brackets before it
+    quotes = signs.take(quotes)
+    return Spans(brackets[::2], brackets[1::2]), Spans(quotes[::2], quotes[1::2] + 1), tag_of
+
+
+def _are_plain(kinds: Codes) -> bool:
+    """Whether each is a tag's bracket or a value's quote. All but the outer two then pair as “><” or like quotes."""
+    inner = kinds[1:-1]
+    if len(kinds) % 2 or kinds[0] != _OPEN or kinds[-1] != _CLOSE:
+        return False
+    left, right = inner[::2], inner[1::2]
+    return bool(((left == _CLOSE) & (right == _OPEN) | (left == right) & (left < _OPEN)).all())
 
 
 def _telling_signs(text: Bytes) -> Places:
