@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 
+from quboscope.inputs import column
 from quboscope.inputs.column import Column
 from quboscope.inputs.readers import spans
 from quboscope.inputs.readers.outline import Outline
@@ -66,3 +67,11 @@ def test_each_entry_knows_its_parent():
         depths.append(draw.randint(max(depths[-1] - 2, 0), depths[-1] + 1))
     parents = [max((k for k in range(place) if depths[k] < depth), default=-1) for place, depth in enumerate(depths)]
     assert Outline(Column.of(["a"] * len(depths)), np.array(depths)).parents.tolist() == parents
+
+
+@pytest.mark.parametrize("kinds", [1, 50, 10**6])
+@pytest.mark.parametrize("mixer", [column.MIXER, np.uint64(0)], ids=["as it is", "all collide"])
+def test_each_key_finds_its_first_place(kinds, mixer, monkeypatch):
+    monkeypatch.setattr(column, "MIXER", mixer)
+    keys, first = np.random.default_rng(0).integers(kinds, size=3000).astype(np.uint64), {}
+    assert column.firsts_of(keys).tolist() == [first.setdefault(key, k) for k, key in enumerate(keys.tolist())]

@@ -255,7 +255,7 @@ def _unquoted_comment(line: str) -> str:
 
 
 def _cells(lines: list[str], delimiter: str, text: str, comments: dict[int, str]) -> Iterator[list[str]]:
-    if not any(sign in text for sign in ('"#(' if delimiter == " " else '" \t'.replace(delimiter, ""))):
+    if not any(sign in text for sign in ('"#(' if delimiter == " " else '" \t\u202f'.replace(delimiter, ""))):
         return map(str.split, lines, repeat(delimiter.strip(" ") or None))  # the plain case, at twice the speed
     return (_row(lines, place, delimiter, comments) for place in range(len(lines)))
 
@@ -266,7 +266,7 @@ def _row(lines: list[str], place: int, delimiter: str, comments: dict[int, str])
         return split_words(line) if '"' in line or "#" in line or "(" in line else line.split()
     if '"' in line:
         return _quoted_row(lines, place, delimiter, comments)
-    is_padded = " " in line or (delimiter != "\t" and "\t" in line)
+    is_padded = " " in line or "\u202f" in line or (delimiter != "\t" and "\t" in line)
     return list(map(str.strip, line.split(delimiter))) if is_padded else line.split(delimiter)
 
 

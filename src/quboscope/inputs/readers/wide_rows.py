@@ -52,7 +52,7 @@ def plain_row(line: str, delimiter: str) -> WideRow | None:
     """None if it takes more than a cut at each delimiter, which one space may follow. The label may be in quotes."""
     label, _, cells = (line.strip() if delimiter == " " else line).partition(delimiter)
     if delimiter == " ":
-        is_plain = not any(sign in line for sign in '"#(') and "  " not in line and len(label.split()) == 1
+        is_plain = not any(sign in line for sign in '"#(') and "  " not in line and label.split() == [label]
     else:
         cells = cells.replace(f"{delimiter} ", delimiter).removeprefix(" ") if " " in cells else cells
         label = (label[1:-1] if _QUOTED.fullmatch(label) else label).strip()
