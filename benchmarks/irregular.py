@@ -32,6 +32,10 @@ class _Writer:
     def remark(self) -> str:
         return " ".join(self._draw.choices(_WORDS, k=self._draw.randint(1, 5)))
 
+    def attributes(self, weight: int) -> str:
+        """As networkx prints them."""
+        return "{" + self.some(f"'weight': {weight}", f"'color': '{self.colour()}'", "'bold': True", between=", ") + "}"
+
     def spline(self) -> str:
         points = ((self._draw.uniform(0, 999), self._draw.uniform(0, 999)) for _ in range(self._draw.choice([4, 7])))
         return " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
@@ -71,13 +75,9 @@ class _Writer:
         def pajek(u: int, v: int, w: int) -> str:
             return f"{u} {v} {w} " + self.some("c Blue", "p Dots", f'l "{self.remark()}"')
 
-        def networkx(u: int, v: int, w: int) -> str:
-            pairs = self.some(f"'weight': {w}", f"'color': '{self.colour()}'", "'bold': True", between=", ")
-            return f"{u} {v} {{{pairs}}}"
-
         return {
             "Pajek with styles": (f"*Vertices {len(self._vertices)}\n*Edges\n", pajek, "\n", ""),
-            "networkx's attributes": ("", networkx, "\n", ""),
+            "networkx's attributes": ("", lambda u, v, w: f"{u} {v} {self.attributes(w)}", "\n", ""),
             "CSV with notes": ("from,to,cost,note\n", lambda u, v, w: f'{u},{v},{w},"{self.remark()}"', "\n", ""),
             "remarks after edges": ("", lambda u, v, w: f"{u} {v} {w} # {self.remark()}", "\n", ""),
             "typed names in quotes": ("", lambda u, v, w: f'"St. {u}" -- "St. {v}"' + f" {w}" * (w > 50), "\n", ""),
@@ -92,7 +92,17 @@ class _Writer:
         def element(u: int, v: int, w: int) -> str:
             return json.dumps({"data": {"source": u, "target": v}})
 
+        def uneven(u: int, v: int, w: int) -> str:
+            return record(u, v, w) if w > 50 else json.dumps({"source": u, "target": v})
+
         return {
+            "JSON records, some without a weight": ("[", uneven, ",", "]"),
+            "Python tuples with mixed attributes": (
+                "[",
+                lambda u, v, w: f"({u}, {v}, {self.attributes(w)})",
+                ", ",
+                "]",
+            ),
             "JSON records": ("[", record, ",", "]"),
             "JSON lines": ("", record, "\n", ""),
             "Cytoscape JSON": ('{"elements": {"edges": [', element, ",", "]}}"),

@@ -57,6 +57,18 @@ def _untidy_files(edges: Edges) -> Iterator[tuple[str, str]]:
         yield f"{name} with vertices among the edges", above + "".join(dict.fromkeys(records)) + below
 
 
+def _neighbour_lists(edges: Edges, order: int) -> Iterator[tuple[str, str]]:
+    """They have each edge at both of its ends."""
+    around: dict[int, dict[int, int]] = {v: {} for v in range(1, order + 1)}
+    for u, v, w in edges:
+        around[u][v] = around[v][u] = w
+    weighted = "".join(" ".join(f"{v} {w}" for v, w in others.items()) + "\n" for others in around.values())
+    yield "METIS with weights", f"{order} {len(edges)} 001\n{weighted}"
+    yield "neighbours after a colon", "".join(f"{u}: {' '.join(map(str, others))}\n" for u, others in around.items())
+    yield "a JSON dictionary of dictionaries", json.dumps(around)
+    yield "networkx's adjacency JSON", json.dumps(nx.adjacency_data(nx.Graph(edge[:2] for edge in edges)))
+
+
 def _files() -> Iterator[Trial]:
     read, too_many, too_wide = ["read"], ring_edges(500_001, 2000), ring_edges(20_001, 20_001)
     yield "a file of 20,000,001 bytes", b"1" * 20_000_001, read, "20,000,000"
@@ -145,7 +157,7 @@ def _models_from_large_input() -> Iterator[Trial]:
     for problem in ("graph-partitioning", "max-clique"):
         yield f"{problem} on the largest graph", wide, ["build", problem], "5,000,000"
     edges = random_edges(499_000, 20_000)
-    for name, text in chain(_untidy_files(edges), irregular_files(edges, 20_000)):
+    for name, text in chain(_untidy_files(edges), irregular_files(edges, 20_000), _neighbour_lists(edges, 20_000)):
         yield f"max-clique on the largest graph: {name}", text, ["build", "max-clique"], "5,000,000"
     yield "dominating-set on a dense graph of 499,000 edges", dense, ["build", "dominating-set"], "5,000,000"
     both = ["build", "graph-isomorphism", "--set", "other=FILE"]

@@ -80,6 +80,17 @@ def test_a_literal_takes_the_shortcut_only_if_it_is_square_and_plain(name):
     assert matrix_literal(text.replace("0.5", "null", 1)) is None
 
 
+@pytest.mark.parametrize("write", [repr, json.dumps])
+def test_truth_values_take_the_shortcut(write):
+    text = write((is_joined := random_matrix(1) != 0).tolist())
+    assert matrix_literal(text)
+    assert set(read_file(text, "", GRAPH).graph.edges) == set(map(tuple, np.argwhere(np.triu(is_joined)).tolist()))
+
+
+def test_two_numbers_in_a_first_cell_spoil_the_shortcut():
+    assert matrix_literal(json.dumps(random_matrix(0).tolist()).replace("[[", "[[1 ", 1)) is None
+
+
 @pytest.mark.parametrize("name", ["JSON", "CSV", "Matrix Market", "Pajek"])
 def test_too_many_edges_are_refused(name):
     with pytest.raises(LimitError, match="edges; the limit is 500,000"):

@@ -3,6 +3,7 @@
 import json
 import random
 
+import numpy as np
 import pytest
 
 from quboscope import limits
@@ -21,6 +22,7 @@ WRITERS = {
     "tuples": repr,
     "tuples on lines": lambda edges: "".join(f"{edge}\n" for edge in edges),
     "attributes": lambda edges: "edges = " + repr([(u, v, {"bold": True, "weight": w}) for u, v, w in edges]),
+    "numpy scalars": lambda edges: repr([(u, v, np.float64(w) if type(w) is float else w) for u, v, w in edges]),
     "pairs as keys": lambda edges: repr({(u, v): w for u, v, w in edges}),
     "Python records": lambda edges: repr(records(edges)),
     "Python node-link": lambda edges: repr({"directed": False, "links": records(edges)}),

@@ -8,6 +8,7 @@ import pytest
 
 from quboscope.inputs import column
 from quboscope.inputs.column import Column
+from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers import spans
 from quboscope.inputs.readers.outline import Outline
 from quboscope.inputs.readers.spans import Bytes, Spans, among, outermost_with_strings
@@ -75,3 +76,11 @@ def test_each_key_finds_its_first_place(kinds, mixer, monkeypatch):
     monkeypatch.setattr(column, "MIXER", mixer)
     keys, first = np.random.default_rng(0).integers(kinds, size=3000).astype(np.uint64), {}
     assert column.firsts_of(keys).tolist() == [first.setdefault(key, k) for k, key in enumerate(keys.tolist())]
+
+
+@pytest.mark.parametrize("order", [1, 5, 40])
+def test_each_arc_finds_its_first_opposite(order):
+    draw = random.Random(0)
+    arcs = [(draw.randrange(order), draw.randrange(order)) for _ in range(200)]
+    found = Listing.of_rows([(u, v, None) for u, v in arcs]).opposites()
+    assert found.tolist() == [arcs.index((v, u)) if (v, u) in arcs else -1 for u, v in arcs]

@@ -123,7 +123,10 @@ class Graph:
             return self if directed == self.directed else self.changed(directed=True)
         builder, edges = GraphBuilder(), self._columns
         builder.add_edges(Listing.of(edges.tails, edges.heads, self._weight_column))
-        return builder.graph().changed(vertices=self.vertices, vertex_weights=self.vertex_weights)
+        merged = builder.edges()
+        return self.changed(
+            edges=Edges(merged.tails, merged.heads), directed=False, edge_weights=_filled(merged.weights)
+        )
 
     def without_loops(self) -> "Graph":
         kept, edges, weights = self.ends.tails != self.ends.heads, self._columns, self._weight_column
@@ -169,7 +172,7 @@ class GraphBuilder:
         self._parts += [Listing.of_rows(self._singles), edges] if self._singles else [edges]
         self._singles, self._merged = [], None
 
-    def _edges(self) -> Listing:
+    def edges(self) -> Listing:
         """Of repeated edges, the first is kept."""
         if self._merged is None:
             edges = Listing.joined([*self._parts, Listing.of_rows(self._singles)] if self._singles else self._parts)
@@ -184,13 +187,13 @@ class GraphBuilder:
         return self._merged
 
     def graph(self) -> Graph:
-        edges, vertices = self._edges(), tuple(in_natural_order(self.vertices))
+        edges, vertices = self.edges(), tuple(in_natural_order(self.vertices))
         ends, weights = Edges(edges.tails, edges.heads), _filled(Column.of([self.vertices[v] for v in vertices]))
         vertex_weights = tuple(weights.map(settled)) if weights else None
         return Graph(vertices, ends, self.directed, _filled(edges.weights), vertex_weights)
 
     def notes(self) -> list[str]:
-        notes, weights = [], {"edge": self._edges().weights, "vertex": Column.of(list(self.vertices.values()))}
+        notes, weights = [], {"edge": self.edges().weights, "vertex": Column.of(list(self.vertices.values()))}
         if self._repeats:
             kept = f"; where their weights differed ({self._conflicts:,}), the first is kept" if self._conflicts else ""
             notes.append(f"Merged {count(self._repeats, 'repeated edge')}{kept}.")

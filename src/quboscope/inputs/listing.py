@@ -88,12 +88,11 @@ class Listing:
 
     def opposites(self) -> Places:
         """For each row, the first row that has the opposite arc, or else −1."""
-        arcs, opposites = self._keys
-        distinct, first = np.unique(arcs, return_index=True)
-        order = np.argsort(opposites)  # a search for keys in order stays in the processor's cache
-        found = np.empty(len(self), dtype=np.intp)
-        found[order] = np.searchsorted(distinct, opposites[order]).clip(max=len(distinct) - 1)
-        return np.where(distinct[found] == opposites, first[found], -1)
+        arcs, firsts, first_turned = self._keys[0], self.firsts(directed=False), np.full(len(self), -1)
+        is_turned = arcs != arcs[firsts]
+        turned = np.flatnonzero(is_turned)[::-1]
+        first_turned[firsts[turned]] = turned
+        return np.where(is_turned | self.is_loop, firsts, first_turned[firsts])
 
 
 def leads(firsts: Places) -> Mask:

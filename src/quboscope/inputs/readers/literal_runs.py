@@ -21,7 +21,7 @@ _LEAST_SHARE = 2 / 3  # of the text; the rest is parsed as it stands
 _LONGEST_RECORD = 1000  # characters
 _MOST_VALUES = 20  # in a record
 
-_FLAT = r"[^\[\](){}]"
+_FLAT = r"(?:np\.\w++\([^()]*+\)|[^\[\](){}])"
 _DICTIONARY = rf"\{{(?:{_FLAT}|\{{{_FLAT}*+\}})*+\}}"
 _RECORD = re.compile(rf"[\[({{](?:{_FLAT}|{_DICTIONARY})*+[\])}}](?:: ?[\w.+-]++)?+(?:,\s*+|[ \t]*+\n\s*+)(?=[\[({{])")
 _NUMBER = r"(?:-?+[1-9][0-9]{0,17}+|0|-0(?=\.))(?:\.[0-9]++)?+(?:[eE][+-]?+[0-9]{1,2}+)?+"

@@ -1,4 +1,4 @@
-"""A large matrix of numbers in brackets, cut straight into the texts of its cells."""
+"""A large matrix of numbers or truth values in brackets, cut straight into the texts of its cells."""
 
 import json
 import re
@@ -8,7 +8,7 @@ from quboscope.inputs.readers.python_as_json import unwrapped
 from quboscope.inputs.readers.wide_rows import Row, plain_row, with_shared_zeros
 
 _SMALLEST = 200  # rows
-_NUMBERS_AND_BLANKS = dict.fromkeys(map(ord, "0123456789.eE+- \t\n"))
+_CELLS_AND_BLANKS = dict.fromkeys(map(ord, "0123456789.eE+- True False true false\t\n"))
 _SPLIT_OPENING = re.compile(r'\s*\{\s*"columns"\s*:')
 _SPLIT_DATA = re.compile(r'"data"\s*:\s*(?=\[)')
 
@@ -42,7 +42,7 @@ def _rows(inside: str) -> TextRows | None:
         return None
     commas = "," * (order - 1) if "," in inside else ""
     row_signs, between = (f"[{commas}]", commas[:1]) if end == "]" else (commas, ";")
-    if inside.translate(_NUMBERS_AND_BLANKS) != between.join([row_signs] * order):
+    if inside.translate(_CELLS_AND_BLANKS) != between.join([row_signs] * order):
         return None
     pieces = [piece.rpartition("[") for piece in inside.split(end)]
     if end == "]" and ("".join(pieces.pop()).strip() or any(before.strip(", \t\n") for before, _, _ in pieces)):
@@ -53,4 +53,5 @@ def _rows(inside: str) -> TextRows | None:
 
 def _cells(line: str, delimiter: str) -> Row:
     row = plain_row(line, delimiter)
-    return row if row and row[0] and ",," not in row.line else with_shared_zeros(line.replace(",", " ").split())
+    is_whole = row and len(row[0].split()) == 1 and ",," not in row.line
+    return row if row and is_whole else with_shared_zeros(line.replace(",", " ").split())

@@ -98,7 +98,7 @@ def _decode(data: bytes) -> tuple[str, tuple[str, ...]]:
 def _legacy(data: bytes) -> tuple[str, tuple[str, ...]]:
     """Text that is not UTF-8. One stray byte must not spoil all the letters that are."""
     text = data.decode(errors="surrogateescape")
-    stray, sound = len(re.findall("[\udc80-\udcff]", text)), len(data) - len(text)
+    stray, sound = len(data) - len(text.encode(errors="ignore")), len(data) - len(text)
     if sound <= stray:
         return data.decode("cp1252", errors="replace"), ("The file is not UTF-8, so it is read as Windows-1252.",)
     letters = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
