@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
-from itertools import chain
+from itertools import chain, repeat
 from operator import itemgetter, methodcaller
 from typing import Any
 
@@ -38,11 +38,11 @@ def by_column(table: EdgeTable) -> EdgeColumns:
     return {name: Column.of(rows) for name, rows in table.items()}
 
 
-def weights_among(attributes: Sequence[Attributes]) -> Column[Any]:
+def weights_among(attributes: Sequence[dict[Any, Any]]) -> Column[Any]:
     """For each edge, the first of the keys that it has, or None."""
     weights: Column[Any] = Column.runs([None], [len(attributes)])
     for key in filter(set(chain.from_iterable(attributes)).__contains__, EDGE_WEIGHT_KEYS):
-        weights = weights.otherwise(Column.of(list(map(methodcaller("get", key), attributes))))
+        weights = weights.otherwise(Column.of(list(map(dict.get, attributes, repeat(key)))))
     return weights
 
 

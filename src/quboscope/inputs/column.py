@@ -31,8 +31,9 @@ class Column(Generic[Value]):
     codes: Places
 
     @staticmethod
-    def of(rows: Sequence[Other]) -> "Column[Other]":
-        kinds = set() if isinstance(rows, range) else set(map(type, rows))
+    def of(rows: Sequence[Other], kinds: set[type] | None = None) -> "Column[Other]":
+        """`kinds` are the types of the rows, if they are known already."""
+        kinds = kinds or (set() if isinstance(rows, range) else set(map(type, rows)))
         if kinds == {int} and (column := _of_integers(rows)):
             return column
         if not kinds or not kinds <= PLAIN_TYPES or _hardly_repeat(rows):
@@ -115,7 +116,7 @@ class Column(Generic[Value]):
 def _of_integers(rows: Sequence[Any]) -> Column[Any] | None:
     """Many that lie close together are numbered through a table, at a third of the cost."""
     try:
-        numbers = np.array(rows if len(rows) > _SAMPLE else [], dtype=np.int32).astype(np.intp)
+        numbers = np.fromiter(rows if len(rows) > _SAMPLE else [], np.int32).astype(np.intp)
     except OverflowError:
         return None
     if not len(numbers) or np.ptp(numbers) > len(numbers):

@@ -84,7 +84,7 @@ def _texts(cells: Sequence[Any]) -> Column[str]:
     if kinds == {list} and set(map(type, chain.from_iterable(cells))) <= {int, str}:  # a grid's vertices are pairs
         return Column.searched(list(map(tuple, cells))).map(lambda label: cell_text(list(label)))
     if float not in kinds or int not in kinds:  # 1 equals 1.0, but is written otherwise
-        column = Column.of(cells)
+        column = Column.of(cells, kinds)
         return column if kinds == {str} else column.map(str if kinds <= {int, float} else cell_text)
     return Column.of(list(map(cell_text, cells)))
 

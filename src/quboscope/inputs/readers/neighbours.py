@@ -62,5 +62,5 @@ def _weights(lists: dict[Any, Any], tails: Column[Label], heads: Column[Label]) 
     if dict in (kinds := set(map(type, data))):
         weights = weights_among(data if kinds == {dict} else [d if type(d) is dict else {"weight": d} for d in data])
     else:
-        weights = Column.of(data)
+        weights = Column.of(data, kinds)
     return edge_weights(weights.map(lambda weight: None if weight == [] else weight), tails, heads)

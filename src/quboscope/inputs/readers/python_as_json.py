@@ -10,7 +10,7 @@ import numpy as np
 
 from quboscope.inputs.column import Mask, Places
 from quboscope.inputs.readers.line_words import IS_BLANK
-from quboscope.inputs.readers.spans import BLANKS, Bytes, Codes, Spans, among, outermost, runs
+from quboscope.inputs.readers.spans import BLANKS, Bytes, Codes, Spans, among, outermost_with_strings, runs
 
 DEEPEST_LITERAL = 8
 _AS_JSON = bytes.maketrans(b"()'", b'[]"')
@@ -56,7 +56,8 @@ def _with_commas(rows: str) -> str:
 class _Literal(Bytes):
     @cached_property
     def strings(self) -> Spans:
-        return outermost(*(Spans(quotes[:-1], quotes[1:] + 1) for quotes in map(self.find, "'\"")))[0]
+        doubles = self.find('"')
+        return outermost_with_strings(self.find("'"), Spans(doubles[:-1], doubles[1:] + 1))[0]
 
     @cached_property
     def in_a_string(self) -> Mask:

@@ -42,7 +42,7 @@ def _plain_lists(data: Any) -> tuple[Column[str], list[int]] | None:
     if set(map(type, members)) != {int}:
         return None
     limits.ELEMENTS.check(len(set(members[:_PIECE])), at_least=True)
-    return Column.of(members).map(str), list(map(len, sets))
+    return Column.of(members, {int}).map(str), list(map(len, sets))
 
 
 def _members(table: CutTable, cells: Spans) -> Column[str]:
