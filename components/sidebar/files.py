@@ -90,7 +90,7 @@ def _with_file(workspace: Workspace, opened: _Opened) -> Workspace:
 
 def on_a_fitting_chip(workspace: Workspace) -> Workspace:
     """Chimera is the easiest chip to read, but only small graphs embed on it quickly."""
-    large = workspace.problem.takes_graph and len(workspace.graph.edges) > _MOST_EDGES_FOR_CHIMERA
+    large = workspace.problem.takes_graph and workspace.graph.edge_count > _MOST_EDGES_FOR_CHIMERA
     return replace(workspace, chip=parse_chip("pegasus")) if large and workspace.chip == Chip() else workspace
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from quboscope.collector import collector_paused
 from quboscope.inputs.column import Column, Places
 from quboscope.inputs.labels import Label
 
@@ -29,7 +30,8 @@ class Edges:
 
     @cached_property
     def pairs(self) -> tuple[Edge, ...]:
-        return tuple(zip(self.tails, self.heads, strict=True))
+        with collector_paused():
+            return tuple(zip(self.tails, self.heads, strict=True))
 
     def __len__(self) -> int:
         return len(self.tails)

@@ -37,6 +37,7 @@ def _formats(source: Source) -> list[str]:
     return detect(source) if name in ("auto", "json") else [format_named(name)]
 
 
+@collector_paused()
 def likely_formats(source: Source) -> list[str]:
     """The likeliest first."""
     return _formats(folded_run(source) or top_of_literal(source) or source)

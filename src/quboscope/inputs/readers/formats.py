@@ -36,6 +36,7 @@ class Format:
     read: Callable[[Source], Reading]
     holds: str = "graph"
     records: Callable[[Source], Records | None] | None = None  # finds the lines that a long file can be folded by
+    heeds_the_problem: bool = True  # whether `Options.wanted` may change a reading
 
 
 def _numbered(comments: str, styled: bool = False) -> Callable[[Source], Records | None]:
@@ -45,13 +46,13 @@ def _numbered(comments: str, styled: bool = False) -> Callable[[Source], Records
 FORMATS = {
     "edge-list": Format("an edge list", edge_list.read_edge_list, records=edge_list.edge_records),
     "adjacency-matrix": Format("an adjacency matrix", matrices.read_adjacency_matrix),
-    "adjacency-list": Format("Dinneen's adjacency list", numbered.read_adjacency_list),
+    "adjacency-list": Format("Dinneen's adjacency list", numbered.read_adjacency_list, heeds_the_problem=False),
     "neighbours": Format("a list of neighbours", neighbours.read_neighbours),
     "dimacs": Format("a DIMACS graph", numbered.read_dimacs, records=_numbered("cC#%")),
     "pace": Format("a PACE graph", numbered.read_dimacs, records=_numbered("cC#%")),
     "stp": Format("a SteinLib graph", numbered.read_stp, records=_numbered("#")),
     "rudy": Format("a Gset or rudy graph", numbered.read_rudy, records=_numbered("#%")),
-    "metis": Format("a METIS graph", numbered.read_metis),
+    "metis": Format("a METIS graph", numbered.read_metis, heeds_the_problem=False),
     "matrix-market": Format("a Matrix Market matrix", matrix_market.read_matrix_market, records=_numbered("%")),
     "graphml": Format("a GraphML graph", markup_graphs.read_graphml),
     "gml": Format("a GML graph", gml.read_gml),
@@ -85,9 +86,10 @@ _ALIASES = {
 
 
 def read_as(source: Source, name: str) -> Reading:
-    if name not in source.readings:
-        source.readings[name] = _read_folded(source, FORMATS[name]) or FORMATS[name].read(source)
-    return source.readings[name]
+    """Detection may have to try a format, and need not then be followed by a second reading."""
+    form = FORMATS[name]
+    options = source.options if form.heeds_the_problem else source.unhinted.options
+    return source.once((name, options), lambda: _read_folded(source, form) or form.read(source))
 
 
 def _read_folded(source: Source, form: Format) -> Reading | None:

@@ -1,7 +1,7 @@
 """A file's text, with the user's overrides, and the pieces that many readers need."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -11,7 +11,6 @@ from quboscope.inputs.readers.folding import HEAD, MARK, MOST_RECORDS, Folds
 from quboscope.inputs.readers.literals import load_literal, rows_of
 from quboscope.inputs.readers.table import MOST_LINES_IN_A_CELL, Table, known_number, parse_table, table_of
 from quboscope.inputs.readers.wide_rows import Row
-from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, quote
 
@@ -76,19 +75,17 @@ class Source:
     sheets: tuple[str, ...] = ()
     folds: Folds = field(default_factory=Folds)
     unfolded: str = ""
-    _parses: dict[object, tuple[str, Any]] = field(default_factory=dict, repr=False, compare=False)
+    _made: dict[Hashable, tuple[str, Any]] = field(default_factory=dict, repr=False, compare=False)
 
-    def parsed(self, parser: Callable[[str], Item]) -> Item:
-        """What it makes of the text. Copies with other options share that."""
-        if (key := (parser, id(self.text))) not in self._parses:  # a long text is slow to hash
-            self._parses[key] = self.text, parser(self.text)
-        found: Item = self._parses[key][1]
+    def once(self, name: Hashable, make: Callable[[], Item]) -> Item:
+        """What is made of the text under that name. Copies with other options share it."""
+        if (key := (name, id(self.text))) not in self._made:  # a long text is slow to hash
+            self._made[key] = self.text, make()
+        found: Item = self._made[key][1]
         return found
 
-    @cached_property
-    def readings(self) -> dict[str, Reading]:
-        """By format. Detection may have to try one, and need not then be followed by a second reading."""
-        return {}
+    def parsed(self, parser: Callable[[str], Item]) -> Item:
+        return self.once(parser, lambda: parser(self.text))
 
     @cached_property
     def breaks(self) -> int:
