@@ -84,3 +84,10 @@ def test_each_arc_finds_its_first_opposite(order):
     arcs = [(draw.randrange(order), draw.randrange(order)) for _ in range(200)]
     found = Listing.of_rows([(u, v, None) for u, v in arcs]).opposites()
     assert found.tolist() == [arcs.index((v, u)) if (v, u) in arcs else -1 for u, v in arcs]
+
+
+@pytest.mark.parametrize("odd", ["", "é", "two\nlines", "\ud800", 7, None])
+def test_many_rows_keep_their_values(odd, monkeypatch):
+    monkeypatch.setattr(spans, "_MANY", 1)
+    rows = ["a", odd, "7", "a", odd]
+    assert list(spans.column_of_many(rows)) == rows

@@ -72,9 +72,9 @@ class Listing:
     def firsts(self, directed: bool) -> Places:
         """For each row, the first row that has the same edge."""
         keys = self._keys[0] if directed else np.minimum(*self._keys)
-        if np.diff(np.sort(keys)).all():
-            return np.arange(len(self))
-        return firsts_of(keys.astype(np.uint64))
+        ordered = keys.astype(np.min_scalar_type(keys.max(initial=0)))  # a narrow type sorts faster
+        ordered.sort()
+        return np.arange(len(self)) if (ordered[1:] != ordered[:-1]).all() else firsts_of(keys.view(np.uint64))
 
     def unlike(self, others: Places) -> Iterator[int]:
         """The rows whose weight is not that of their row in `others`. A missing weight is like no given one."""
@@ -88,8 +88,8 @@ class Listing:
 
     def opposites(self) -> Places:
         """For each row, the first row that has the opposite arc, or else −1."""
-        arcs, firsts, first_turned = self._keys[0], self.firsts(directed=False), np.full(len(self), -1)
-        is_turned = arcs != arcs[firsts]
+        firsts, first_turned = firsts_of(np.minimum(*self._keys).view(np.uint64)), np.full(len(self), -1)
+        is_turned = self._keys[0] != self._keys[0][firsts]
         turned = np.flatnonzero(is_turned)[::-1]
         first_turned[firsts[turned]] = turned
         return np.where(is_turned | self.is_loop, firsts, first_turned[firsts])

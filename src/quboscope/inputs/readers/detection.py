@@ -36,6 +36,7 @@ _SIGNATURES = [
 _BY_SUFFIX = {"g6": "graph6", "s6": "graph6", "alist": "adjacency-list", "metis": "metis", "gml": "gml", "coo": "coo",
               "dot": "dot", "gv": "dot", "graphml": "graphml", "gexf": "gexf", "stp": "stp", "lp": "lp"}  # fmt: skip
 _HEAD = 200_000
+_MANY_LINES = 1000
 
 
 def detect(source: Source) -> list[str]:
@@ -58,13 +59,17 @@ def detect(source: Source) -> list[str]:
         return ["sets"]
     if wanted in ("", "graph") and len(head) == _HEAD and "\n" not in head and looks_typed(source):
         return ["edge-list"]
-    if wanted in ("", "graph") and _mostly(NEIGHBOUR_LINE.pattern, source) and not item_header(source.table):
+    if wanted in ("", "graph") and _mostly(NEIGHBOUR_LINE.pattern, source) and not _has_item_header(source):
         return ["neighbours"]
     if wanted in ("", "graph") and not source.sheets and _mostly(r"\S+ (->|--|→) \S", source):
         return ["edge-list"]
     if counted := counted_formats(source):
         return counted
     return table_formats(source)
+
+
+def _has_item_header(source: Source) -> bool:
+    return item_header((source.head if source.breaks > _MANY_LINES else source).table) is not None
 
 
 def _mostly(pattern: str, source: Source) -> bool:

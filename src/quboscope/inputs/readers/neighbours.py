@@ -13,10 +13,13 @@ from quboscope.inputs.deferred import Weight
 from quboscope.inputs.graph import GraphBuilder
 from quboscope.inputs.labels import Label, to_label
 from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.line_words import Rows
 from quboscope.inputs.readers.source import Source
+from quboscope.inputs.readers.spans import BLANKS, Bytes, among, column_of_many
 from quboscope.inputs.reading import Reading
 
 NEIGHBOUR_LINE = re.compile(r"([^\s:,;]+) ?:(?: |$)([^:]*)")
+_IN_A_NAME = ~among(BLANKS + r",\[\]{}")
 
 
 def graph_from_arcs(source: Source, vertices: Iterable[Label], arcs: Listing, lopsided: str) -> Reading:
@@ -37,23 +40,33 @@ def graph_from_edges(vertices: Iterable[Label], edges: Listing, directed: bool, 
 
 
 def read_neighbours(source: Source) -> Reading:
-    lists: Any = source.literal
-    if not isinstance(lists, dict):
-        lists = {}
-        for line in source.lines():
-            match = NEIGHBOUR_LINE.fullmatch(" ".join(line.words))
-            if match is None:
-                raise line.error("expected a vertex, a colon and the vertex's neighbours")
-            lists.setdefault(match[1], []).extend(re.sub(r"[,\[\]{}]", " ", match[2]).split())
-            limits.VERTICES.check(len(lists), at_least=True)
+    lists = source.literal
+    vertices, arcs = _of_a_dictionary(lists) if isinstance(lists, dict) else _of_lines(source)
+    return graph_from_arcs(source, map(to_label, vertices), arcs, "Some neighbours are listed one way only")
+
+
+def _of_lines(source: Source) -> tuple[list[str], Listing]:
+    lists: dict[str, list[str]] = {}
+    for line in source.lines():
+        match = NEIGHBOUR_LINE.fullmatch(" ".join(line.words))
+        if match is None:
+            raise line.error("expected a vertex, a colon and the vertex's neighbours")
+        lists.setdefault(match[1], []).append(match[2])
+        limits.VERTICES.check(len(lists), at_least=True)
+    text = Bytes("\n".join(map(" ".join, lists.values())))
+    rows = Rows.of_words(text, text.marked(_IN_A_NAME))
+    limits.EDGES.check(len(rows.cells) // 2, at_least=True)
+    return list(lists), Listing.of(*labelled(Column.runs(list(lists), rows.widths.tolist()), text.column(rows.cells)))
+
+
+def _of_a_dictionary(lists: dict[Any, Any]) -> tuple[list[Any], Listing]:
     if not all(isinstance(others, list | dict) for others in lists.values()):
         raise InputError("Each vertex needs a list of its neighbours.")
     limits.VERTICES.check(len(lists))
     limits.EDGES.check(sum(map(len, lists.values())) // 2, at_least=True)
     tails = Column.runs(list(lists), list(map(len, lists.values())))
-    ends = labelled(tails, Column.of(list(chain.from_iterable(lists.values()))))
-    arcs = Listing.of(*ends, _weights(lists, *ends) if dict in map(type, lists.values()) else None)
-    return graph_from_arcs(source, map(to_label, lists), arcs, "Some neighbours are listed one way only")
+    ends = labelled(tails, column_of_many(list(chain.from_iterable(lists.values()))))
+    return list(lists), Listing.of(*ends, _weights(lists, *ends) if dict in map(type, lists.values()) else None)
 
 
 def _weights(lists: dict[Any, Any], tails: Column[Label], heads: Column[Label]) -> Column[Weight | None]:

@@ -14,7 +14,7 @@ from quboscope.inputs.listing import Listing
 from quboscope.inputs.readers.folding import MOST_RECORDS, Records, Summary
 from quboscope.inputs.readers.line_words import Rows, initials
 from quboscope.inputs.readers.source import Line, Source
-from quboscope.inputs.readers.spans import Bytes, Spans, among
+from quboscope.inputs.readers.spans import Bytes, Spans, among, column_of_many
 from quboscope.inputs.readers.table import column_of
 from quboscope.numeric import Number, to_number, to_whole
 
@@ -90,7 +90,7 @@ def listed_neighbours(
 
 
 def _flat(lists: list[list[str]]) -> Column[str]:
-    return Column.of(list(chain.from_iterable(lists)))
+    return column_of_many(list(chain.from_iterable(lists)))
 
 
 def _vertex_in(span: range) -> Callable[[str], int]:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -216,6 +218,14 @@ class Bytes:
                 starts, lengths = starts[longer], lengths[longer]
             starts, lengths = starts + _WORD_BYTES, lengths - _WORD_BYTES
         return found
+
+
+def column_of_many(rows: Sequence[Any]) -> Column[Any]:
+    """As `Column.of`. Many texts are compared as the lines of one, in a third of the time."""
+    with suppress(TypeError, UnicodeError):
+        if len(rows) > _MANY and len((text := Bytes("\n".join(rows))).lines) == len(rows):
+            return text.column(text.lines)
+    return Column.of(rows)
 
 
 def runs(marked: Mask) -> Spans:
