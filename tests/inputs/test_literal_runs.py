@@ -18,7 +18,14 @@ def records(edges):
     return [{"source": u, "target": v, "weight": w} for u, v, w in edges]
 
 
+def with_mixed_attributes(edges):
+    extras = [{}, {"colour": "red, (dark)"}, {"bold": True, "pos": [1, 2]}, {"note": None}]
+    return [(u, v, {**extras[k % 4], "weight": w}) for k, (u, v, w) in enumerate(edges)]
+
+
 WRITERS = {
+    "mixed attributes": lambda edges: repr(with_mixed_attributes(edges)),
+    "mixed attributes in JSON": lambda edges: json.dumps(with_mixed_attributes(edges)),
     "tuples": repr,
     "tuples on lines": lambda edges: "".join(f"{edge}\n" for edge in edges),
     "attributes": lambda edges: "edges = " + repr([(u, v, {"bold": True, "weight": w}) for u, v, w in edges]),
@@ -91,10 +98,11 @@ def test_links_by_place_name_the_nodes_at_those_places(folded):
     [
         {"nodes": [{"id": k, "weight": k % 5} for k in range(900)], "edges": [[1, 2]]},
         {"edges": [{"source": {"id": u}, "target": v, "weight": w} for u, v, w in EDGES]},
+        {"edges": with_mixed_attributes(EDGES)},
         {"edges": [[1, 2]], "note": repr(EDGES)},
         [{"name": f"item {u}", "value": v, "size": 1 + u} for u, v, _ in EDGES],
     ],
-    ids=["nodes", "a value inside an end", "inside a string", "items"],
+    ids=["nodes", "a value inside an end", "attributes of links", "inside a string", "items"],
 )
 def test_a_run_that_is_not_of_plain_edges_is_read_as_it_stands(data, unfolded):
     reading = read_file(text := json.dumps(data))

@@ -10,8 +10,9 @@ import numpy as np
 
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column
-from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Folds, Summary
-from quboscope.inputs.readers.literals import is_json, opens_a_literal
+from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Folds, NotFoldable, Summary
+from quboscope.inputs.readers.literals import cell_text, is_json, load_json, opens_a_literal
+from quboscope.inputs.readers.python_as_json import parsed_as_json
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Bytes, Spans, among
 
@@ -20,15 +21,18 @@ FEWEST_ROWS = 20_000
 _LEAST_SHARE = 2 / 3  # of the text; the rest is parsed as it stands
 _LONGEST_RECORD = 1000  # characters
 _MOST_VALUES = 20  # in a record
+_EXAMPLES = 30  # records in a row that must have one shape before the whole text is tried
 
 _FLAT = r"(?:np\.\w++\([^()]*+\)|[^\[\](){}])"
 _DICTIONARY = rf"\{{(?:{_FLAT}|\{{{_FLAT}*+\}})*+\}}"
 _RECORD = re.compile(rf"[\[({{](?:{_FLAT}|{_DICTIONARY})*+[\])}}](?:: ?[\w.+-]++)?+(?:,\s*+|[ \t]*+\n\s*+)(?=[\[({{])")
 _NUMBER = r"(?:-?+[1-9][0-9]{0,17}+|0|-0(?=\.))(?:\.[0-9]++)?+(?:[eE][+-]?+[0-9]{1,2}+)?+"
 _KEY_OR_VALUE = re.compile(rf"""(["']).*?\1(?P<colon>\s*:)?|(?<![\w.+-]){_NUMBER}(?![\w.+-])""")
-# No value holds a sign, so the signs alone show where each value is.
+_ATTRIBUTES = r"\{[^{}\n]*+\}"
+_ATTRIBUTES_OR_VALUE = re.compile(rf"{_KEY_OR_VALUE.pattern}|(?<=, ){_ATTRIBUTES}")
+# No number or string holds a sign or a brace, so these alone show where each value is.
 _SIGNS = ",:\n"
-_VALUES = {"": _NUMBER, '"': r'"[^"\\,:\0-\x1f]*+"', "'": r"""'[^'"\\,:\0-\x1f]*+'"""}
+_VALUES = {"": _NUMBER, '"': r'"[^"\\,:{}\0-\x1f]*+"', "'": r"""'[^'"\\,:{}\0-\x1f]*+'"""}
 
 
 @dataclass(frozen=True)
@@ -37,18 +41,20 @@ class _Shape:
 
     pieces: list[str]
     quotes: list[str]
+    attributes: int | None  # the place of a dictionary that is taken as one value
 
     @staticmethod
-    def of(record: str) -> "_Shape":
-        values = [match for match in _KEY_OR_VALUE.finditer(record) if not match["colon"]]
+    def of(record: str, value: re.Pattern[str]) -> "_Shape":
+        values = [match for match in value.finditer(record) if not match["colon"]]
         borders = [0, *(place for match in values for place in match.span()), len(record)]
         pieces = [record[start:stop] for start, stop in zip(borders[::2], borders[1::2], strict=True)]
-        return _Shape(pieces, [match[1] or "" for match in values])
+        attributes = next((place for place, match in enumerate(values) if match[0][0] == "{"), None)
+        return _Shape(pieces, [match[1] or "" for match in values], attributes)
 
     @property
     def pattern(self) -> str:
-        values = [*map(_VALUES.__getitem__, self.quotes), ""]
-        return "".join(re.escape(piece) + value for piece, value in zip(self.pieces, values, strict=True))
+        values = [_ATTRIBUTES if k == self.attributes else _VALUES[quote] for k, quote in enumerate(self.quotes)]
+        return "".join(re.escape(piece) + value for piece, value in zip(self.pieces, [*values, ""], strict=True))
 
     @property
     def gaps(self) -> list[list[bytes]]:
@@ -59,6 +65,8 @@ class _Shape:
     def cut(self, run: Bytes) -> list[Spans]:
         """Each value of all the records but the first and the last."""
         gaps, signs = self.gaps, np.flatnonzero(run.marked(among(_SIGNS))[: run.size])
+        if self.attributes is not None:
+            signs = signs.compress(~Spans(run.find("{"), run.find("}")).mask(run.size)[signs])
         place, period = sum(map(self.pieces[0].count, _SIGNS)), sum(len(gap) - 1 for gap in gaps[1:])
         columns = []
         for before, after, quote in zip(gaps, gaps[1:], self.quotes, strict=False):
@@ -68,11 +76,29 @@ class _Shape:
         return columns
 
 
+def _repeated_shape(example: re.Match[str]) -> _Shape | None:
+    """In a tuple, the attributes may differ from one edge to the next."""
+    record = example[0]
+    for value in [_KEY_OR_VALUE, *[_ATTRIBUTES_OR_VALUE] * (record[0] != "{" and record.count("{") == 1)]:
+        shape = _Shape.of(record, value)
+        can_be_cut = 2 <= len(shape.quotes) <= _MOST_VALUES and min(map(len, shape.gaps)) > 1
+        if can_be_cut and re.compile(f"(?:{shape.pattern}){{{_EXAMPLES}}}").match(example.string, example.start()):
+            return shape
+    return None
+
+
+def _weights(attributes: Column[str], short: Source) -> Column[str]:
+    parsed = (load_json if short.parsed(is_json) else parsed_as_json)(f"[{', '.join(attributes.values)}]") or []
+    if not short.is_literal_table or list(map(type, parsed)) != [dict] * len(attributes.values):
+        raise NotFoldable("The attributes are not plain dictionaries.")
+    return Column(parsed, attributes.codes).map(cell_text)
+
+
 def _run(text: str) -> tuple[_Shape, re.Match[str]] | None:
     """The first stretch of records that are shaped like one in the middle of the text."""
     example = _RECORD.search(text, len(text) // 2, len(text) // 2 + 2 * _LONGEST_RECORD)
-    shape = _Shape.of(example[0] if example else "")
-    if not 2 <= len(shape.quotes) <= _MOST_VALUES or min(map(len, shape.gaps)) < 2:
+    shape = example and _repeated_shape(example)
+    if not shape:
         return None
     first = re.compile(shape.pattern * 3).search(text, 0, len(text) // 2)
     run = first and re.compile(f"(?:{shape.pattern})++").match(text, first.start())
@@ -97,6 +123,8 @@ def folded_run(source: Source) -> Source | None:
     def values(place: int) -> Column[Any]:
         """As the parser would give them. Only JSON's turns numbers into Python's own."""
         column: Column[Any] = records.column(columns[place])
+        if place == shape.attributes:
+            return _weights(column, short)
         if shape.quotes[place] or not short.parsed(is_json):
             return column
         column = Column(json.loads(f"[{','.join(column.values)}]"), column.codes)
