@@ -9,6 +9,7 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 from benchmarks.file_writers import WRITERS, ring_edges
 from benchmarks.measuring import Result, duration, require
@@ -90,12 +91,13 @@ def _peak(work: Callable[[], None]) -> int:
 
 
 def _growth(title: str, name: str, work: Callable[[bytes, int], None], small: int) -> Result:
-    """The two sizes take turns, so that a slow spell of the machine does not fall on one alone."""
+    """The two sizes take turns of like length, so that a slow or fast spell of the machine does not favour one."""
     works = []
     for size in (small, 10 * small):
         data = WRITERS[name](ring_edges(size, size // 10), size // 10)
         works.append(partial(work, data if isinstance(data, bytes) else data.encode(), size))
-    seconds, more_seconds = map(min, zip(*(list(map(_cold_seconds, works)) for _ in range(5)), strict=True))
+    turns = [(fmean(_cold_seconds(works[0]) for _ in range(10)), _cold_seconds(works[1])) for _ in range(5)]
+    seconds, more_seconds = map(min, zip(*turns, strict=True))
     peak, higher_peak = map(_peak, works)
     slower, larger = more_seconds / seconds, higher_peak / peak
     return Result(

@@ -4,9 +4,8 @@ import re
 
 
 def is_workspace(text: str) -> bool:
-    return bool(
-        re.match(r"\s*\{", text) and '"quboscope"' in text and re.search(r'"quboscope"\s*:\s*"workspace"', text)
-    )
+    may_be_one = re.match(r"\s*\{", text) and '"quboscope"' in text
+    return bool(may_be_one and re.search(r'"quboscope"\s*:\s*"workspace"', text))
 
 
 def is_formulation(text: str) -> bool:

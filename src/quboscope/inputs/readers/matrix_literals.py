@@ -53,5 +53,6 @@ def _rows(inside: str) -> TextRows | None:
 
 def _cells(line: str, delimiter: str) -> Row:
     row = plain_row(line, delimiter)
-    is_whole = row and len(row[0].split()) == 1 and ",," not in row.line
-    return row if row and is_whole else with_shared_zeros(line.replace(",", " ").split())
+    if row and len(row[0].split()) == 1 and ",," not in row.line:
+        return row
+    return with_shared_zeros(line.replace(",", " ").split())
