@@ -79,7 +79,8 @@ class _Shape:
 def _repeated_shape(example: re.Match[str]) -> _Shape | None:
     """In a tuple, the attributes may differ from one edge to the next."""
     record = example[0]
-    for value in [_KEY_OR_VALUE, *[_ATTRIBUTES_OR_VALUE] * (record[0] != "{" and record.count("{") == 1)]:
+    has_attributes = record[0] != "{" and record.count("{") == record.count("}") == 1
+    for value in (_KEY_OR_VALUE, _ATTRIBUTES_OR_VALUE)[: 1 + has_attributes]:
         shape = _Shape.of(record, value)
         can_be_cut = 2 <= len(shape.quotes) <= _MOST_VALUES and min(map(len, shape.gaps)) > 1
         if can_be_cut and re.compile(f"(?:{shape.pattern}){{{_EXAMPLES}}}").match(example.string, example.start()):
