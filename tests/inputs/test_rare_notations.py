@@ -90,3 +90,9 @@ def test_the_weight_in_an_inner_dictionary_is_not_that_of_the_edge():
     graph.add_edge(1, 2, label="a{", font={"weight": 700, "more": {"weight": 9}}, weight=5)
     graph.add_edge(2, 3, font={"weight": 400})
     assert read_file("\n".join(nx.generate_edgelist(graph))).graph.edge_weights == (5, 1)
+
+
+@pytest.mark.parametrize("later", [[{"weight": 5}], "'weight': 9 kg"], ids=["in a list", "in a text"])
+def test_a_weight_inside_a_later_attribute_is_not_the_edge_s(later):
+    lines = [f"a b { {'weight': 2, 'parts': later} }", "b c {'weight': 3}"]
+    assert read_file("\n".join(lines)).graph.edge_weights == (2, 3)

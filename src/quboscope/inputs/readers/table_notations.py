@@ -29,8 +29,8 @@ def in_plain_notation(text: str, wanted: str) -> str:
 
 def _weights_for_attributes(text: str) -> str:
     """Splitting keeps the group, which is the weight, and drops the rest of each match without a call for each."""
-    before = f"{_OUTSIDE_INNER_DICTIONARIES}{{0,2000}}?" if ": {" in text else ".{0,2000}"
-    keys = "|".join(f"{before}'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
+    other = _OUTSIDE_INNER_DICTIONARIES if ": {" in text else "."
+    keys = "|".join(f"{other}{{0,2000}}?'{key}': " for key in EDGE_WEIGHT_KEYS if f"'{key}': " in text) or "(?!)"
     weight = rf"""(?:(?:{keys})(?:np\.\w+\()?'?([^,}})\s']++))?+"""
     attributes = rf"(?m)\{{(?<=[ \t,;].)(?:(?='){weight}.{{0,2000}})?\}}[ \t]*$"
     return "".join(filter(None, re.split(attributes, text)))
