@@ -4,14 +4,12 @@ import re
 from fractions import Fraction
 from itertools import islice
 
-import numpy as np
-
 from quboscope import limits
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.readers.formats import read_as
-from quboscope.inputs.readers.line_words import initials, stripped
+from quboscope.inputs.readers.line_words import are_filled, stripped
 from quboscope.inputs.readers.source import ITEM_KINDS, Line, Source
-from quboscope.inputs.readers.spans import Bytes, among
+from quboscope.inputs.readers.spans import Bytes
 from quboscope.inputs.readers.table import known_number
 
 _SAMPLE = 2000
@@ -30,7 +28,7 @@ def counted_formats(source: Source) -> list[str]:
         return ["orlib-binpack"]
     if not all(map(_numeric, top[:50])):
         return []
-    total = len(top) if len(top) not in (50, _SAMPLE) else _filled_lines(source)
+    total = len(top) if len(top) not in (50, _SAMPLE) else _filled_lines(Bytes(source.text))
     if widths[0] == 1:
         return _under_one_count(source, top, total)
     if wanted in ("", "graph") and first >= total - 1 and _is_metis(source, top):
@@ -38,9 +36,8 @@ def counted_formats(source: Source) -> list[str]:
     return _under_two_counts(source, top, total) if widths[0] == 2 else []
 
 
-def _filled_lines(source: Source) -> int:
-    text = Bytes(source.text)
-    return int(np.count_nonzero(~among(r"#%\0")[initials(text, stripped(text, text.lines))]))
+def _filled_lines(text: Bytes) -> int:
+    return int(are_filled(text, stripped(text, text.lines)).sum())
 
 
 def _is_count(word: str) -> bool:

@@ -49,7 +49,7 @@ def detect(source: Source) -> list[str]:
     for name, word, pattern in _SIGNATURES if not source.sheets else ():
         if word in lowered and re.search(pattern, head, re.MULTILINE | re.IGNORECASE):
             return [name]
-    if _mostly(r"e \d+ \d+", source) and re.search(r"^(p )?\d+ \d+ *$", head, re.MULTILINE):
+    if re.search(r"^(p )?\d+ \d+ *$", head, re.MULTILINE) and _mostly(r"e \d+ \d+", source):
         return ["dimacs"]
     for suffix in sorted(source.suffixes & _BY_SUFFIX.keys()):
         return [_BY_SUFFIX[suffix]]

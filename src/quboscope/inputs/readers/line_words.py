@@ -47,6 +47,11 @@ def initials(text: Bytes, spans: Spans) -> Codes:
     return text.codes[spans.starts] * (spans.stops > spans.starts)
 
 
+def are_filled(text: Bytes, lines: Spans) -> Mask:
+    """For each stripped line, whether it is neither blank nor a comment."""
+    return ~among(r"#%\0")[initials(text, lines)]
+
+
 def stripped(text: Bytes, spans: Spans) -> Spans:
     starts = np.minimum(text.skipping(IS_PADDING, spans.starts), spans.stops)
     return Spans(starts, np.maximum(text.skipping(IS_PADDING, spans.stops - 1, -1) + 1, starts))

@@ -11,7 +11,7 @@ import numpy as np
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column
 from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Folds, NotFoldable, Summary
-from quboscope.inputs.readers.literals import cell_text, is_json, load_json, opens_a_literal
+from quboscope.inputs.readers.literals import cell_text, is_json, literal_opening, load_json
 from quboscope.inputs.readers.python_as_json import parsed_as_json
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Bytes, Spans, among
@@ -113,7 +113,9 @@ def may_be_folded(source: Source) -> bool:
 def folded_run(source: Source) -> Source | None:
     """The same literal with one record of stand-ins for most of its records."""
     text = source.text
-    if source.sheets or not may_be_folded(source) or not opens_a_literal(text) or not (found := source.parsed(_run)):
+    if len(text) < FEWEST_ROWS or source.sheets or not may_be_folded(source):
+        return None
+    if not (found := literal_opening(text) and source.parsed(_run)):
         return None
     shape, run = found
     records, folds = Bytes(run[0]), Folds()

@@ -33,8 +33,9 @@ def load_json(text: str) -> Any:
         raise InputError("The JSON is nested too deep, or has a number that is too long.") from None
 
 
-def opens_a_literal(text: str) -> bool:
-    return bool(_OPENING.match(text)) and not _TUPLE_LABELS.match(text)
+def literal_opening(text: str) -> re.Match[str] | None:
+    """None also for an edge list whose labels are tuples."""
+    return None if _TUPLE_LABELS.match(text) else _OPENING.match(text)
 
 
 def is_json(text: str) -> bool:
@@ -49,8 +50,7 @@ def load_literal(text: str) -> Any:
     """None if the text is no list or dictionary. One that starts as JSON does must be sound."""
     if comments := re.match(r"(\s*//.*)+", text):
         text = "\n" * comments[0].count("\n") + text[comments.end() :]
-    opening = _OPENING.match(text)
-    if opening is None or _TUPLE_LABELS.match(text):
+    if (opening := literal_opening(text)) is None:
         return None
     body = text[opening.end(1) if opening[1] else 0 :]
     if matrix := matrix_literal(body):

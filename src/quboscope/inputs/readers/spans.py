@@ -221,7 +221,7 @@ class Bytes:
 
 
 def column_of_many(rows: Sequence[Any]) -> Column[Any]:
-    """As `Column.of`. Many texts are compared as the lines of one, in a third of the time."""
+    """As `Column.of`. Many texts are compared as the lines of one, which is quicker than a dictionary."""
     with suppress(TypeError, UnicodeError):
         if len(rows) > _MANY and len((text := Bytes("\n".join(rows))).lines) == len(rows):
             return text.column(text.lines)

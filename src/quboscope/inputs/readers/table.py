@@ -12,9 +12,8 @@ import numpy as np
 
 from quboscope import limits
 from quboscope.errors import InputError, LimitError
-from quboscope.inputs.column import Column, firsts_of
+from quboscope.inputs.column import Column, firsts_of, numbered_by_first
 from quboscope.inputs.deferred import Weight, deferred, deferred_commas
-from quboscope.inputs.listing import leads
 from quboscope.inputs.readers.folding import MOST_RECORDS
 from quboscope.inputs.readers.table_notations import in_plain_notation
 from quboscope.inputs.readers.wide_rows import WIDE, Row, joined, plain_row, with_shared_zeros
@@ -110,7 +109,7 @@ class Table:
             decimal_commas = self.has_commas and any(cells.values) and self.comma_is_decimal
             return deferred_commas(cells, read) if decimal_commas else deferred(cells, read)
         except InputError:
-            for row in np.flatnonzero(leads(firsts_of(cells.codes.astype(np.uint64)))).tolist():
+            for row in numbered_by_first(firsts_of(cells.codes.astype(np.uint64)))[0].tolist():
                 self.number(cells[row] or "0", places[row], what)  # again, to name the line
             raise
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.folding import HEAD, MOST_RECORDS, Records, Summary
-from quboscope.inputs.readers.line_words import initials, stripped, within_a_line
+from quboscope.inputs.readers.line_words import are_filled, stripped, within_a_line
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import Bytes, Codes, Spans, among, outermost
 from quboscope.inputs.readers.typed_edges import LONGEST_ENTRY, LONGEST_WITH_PHRASES, NAME, PHRASE, STOP, unquoted
@@ -29,7 +29,7 @@ def typed_records(source: Source) -> Records | None:
     dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
     text = Bytes(_one_dash_a_line(source.text) if dashed else _one_entry_a_line(source.text))
     lines = stripped(text, text.lines)
-    is_filled = ~among(r"#%\0")[initials(text, lines)]
+    is_filled = are_filled(text, lines)
     if is_filled.sum() > MOST_RECORDS:
         return None
     edges = _Edges(text, lines, is_filled, dashed)

@@ -1,4 +1,4 @@
-"""Rows of a large matrix that stay one text each. Their millions of cells, mostly zeros, are never made."""
+"""Rows of a large matrix that stay one text each. Their millions of cells, mostly zeros, are made only on demand."""
 
 import re
 from collections.abc import Iterator, Sequence
