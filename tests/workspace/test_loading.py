@@ -1,9 +1,13 @@
 """What a sample, a file or a change of problem does to the workspace."""
 
+import json
+import pickle
+
 import pytest
 
-from quboscope.errors import InputError
-from quboscope.inputs.readers import Options, open_source
+from quboscope.errors import InputError, LimitError
+from quboscope.inputs import layout
+from quboscope.inputs.readers import Options, open_source, read_file
 from quboscope.problems import get_problem, problem_ids
 from quboscope.problems.intake import hinted, read_for
 from quboscope.workspace.loading import (
@@ -15,6 +19,7 @@ from quboscope.workspace.loading import (
     with_reading,
     with_sample,
 )
+from quboscope.workspace.saving import to_link
 
 STEINER = "SECTION Graph\nNodes 3\nEdges 2\nE 1 2 4\nE 2 3 5\nEND\nSECTION Terminals\nTerminals 2\nT 2\nT 3\nEND\n"
 
@@ -106,3 +111,58 @@ def test_a_counterexample_sets_the_input_and_the_weights():
     example = {"edges": [[1, 2]], "vertices": [1, 2, 3], "set": {"colours": 2}, "weights": {"A": 0.5}}
     workspace = with_example(at("colouring"), example, "A counterexample")
     assert (workspace.graph.vertices, workspace.settings, workspace.weights) == ((1, 2, 3), {"colours": 2}, {"A": 0.5})
+
+
+def ring(order, times=1):
+    return [(k, (k + step) % order, 1 + k % 7) for step in range(1, times + 1) for k in range(order)]
+
+
+def lines(rows):
+    return "".join(" ".join(map(str, row)) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("problem_id", "write", "limit"),
+    [
+        ("qubo", lambda: repr({(u, v): w for u, v, w in ring(50_001)}), "50,001 variables; the limit is 50,000"),
+        ("qubo", lambda: lines(ring(50_001)), "50,001 variables; the limit is 50,000"),
+        ("set-cover", lambda: lines(range(k, k + 9) for k in range(0, 54_000, 9)), "54,000 elements"),
+        ("knapsack", lambda: lines(ring(50_001)), "items; the limit is 50,000"),
+    ],
+)
+def test_a_file_past_a_limit_is_refused_as_what_the_problem_takes(problem_id, write, limit):
+    with pytest.raises(LimitError, match=limit):
+        opened(at(problem_id), write())
+
+
+def test_a_graph_with_more_edges_than_a_list_has_items_still_brings_its_problem():
+    workspace, _ = opened(at("knapsack"), lines(ring(1000, 51)))
+    assert (workspace.problem_id, workspace.graph.edge_count) == ("max-cut", 51_000)
+
+
+@pytest.mark.parametrize("write", [lines, json.dumps])
+def test_a_tall_list_of_sets_is_read_whole_though_its_top_tells_its_kind(write):
+    sets = [[(k * step) % 997 for step in range(1, 7 + k % 3)] for k in range(1, 6001)]
+    assert opened(at("set-cover"), write(sets))[0].settings["sets"] == sets
+
+
+def test_a_tall_table_with_an_edge_header_is_no_list_of_sets():
+    workspace, _ = opened(at("set-cover"), "source target weight\n" + lines(ring(6000)))
+    assert (workspace.problem_id, workspace.graph.edge_count) == ("max-cut", 6000)
+
+
+def test_a_model_is_refused_before_its_graph_is_laid_out(monkeypatch):
+    before = at("max-clique")
+    monkeypatch.setattr(layout, "laid_out", lambda *_: pytest.fail("laid out"))
+    workspace, _ = opened(before, lines(ring(7000)))
+    assert workspace != before
+    assert to_link(workspace) is None
+    with pytest.raises(LimitError, match="couplers"):
+        workspace.case.build()
+
+
+def test_positions_that_were_put_off_pass_for_the_layout():
+    text = lines(ring(9, 2))
+    positions, expected = opened(at("max-cut"), text)[0].positions, layout.laid_out(read_file(text).graph)
+    assert positions == expected == pickle.loads(pickle.dumps(positions))
+    assert (len(positions), repr(positions)) == (9, repr(expected))

@@ -215,6 +215,13 @@ def test_the_command_line_notes_a_draft_and_uses_the_last_good_formula(command_j
     assert "draft" in result["notes"][0]
 
 
+def test_a_long_list_has_a_link_only_if_it_packs_well():
+    draw, sample = random.Random(0), for_sample("seven-numbers")
+    alike = sample.with_settings({"numbers": [7] * 50_000})
+    assert from_link(to_link(alike)) == alike
+    assert to_link(sample.with_settings({"numbers": [draw.randrange(10**6) for _ in range(50_000)]})) is None
+
+
 def test_a_link_is_short_and_needs_no_escaping():
     code = to_link(SAVED["tree"])
     assert len(code) < LONGEST_LINK

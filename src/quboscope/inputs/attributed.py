@@ -31,6 +31,7 @@ _VERTEX_WEIGHT_KEYS = ("weight", "cost")
 _POSITION_KEYS = ("x", "graphics", "viz", "pos", "position")
 _MARKS = ("terminal", "root")
 VERTEX_KEYS = frozenset([*_VERTEX_WEIGHT_KEYS, *_POSITION_KEYS, "y", *_MARKS, "label", "name"])  # no other is read
+_FAR_TOO_MANY = 100_000  # names
 _TRUE = ("true", "1", "yes")
 
 
@@ -114,6 +115,8 @@ def mixed_graph(nodes: Sequence[tuple[Any, Attributes]], edges: EdgeColumns, dir
 
 def labelled(tails: Column[Any], heads: Column[Any]) -> tuple[Column[Label], Column[Label]]:
     """Too many vertices are refused first."""
+    if len(tails.values) > _FAR_TOO_MANY:
+        limits.VERTICES.check(len(set(map(str, tails.values[:_FAR_TOO_MANY]))), at_least=True)
     hashes = np.fromiter(map(hash, map(str, chain(tails.values, heads.values))), np.intp)  # a large set is slow to fill
     limits.VERTICES.check(int(np.count_nonzero(np.diff(np.sort(hashes)))) + 1, at_least=True)
     label = cache(to_label) if {*map(type, chain(tails.values, heads.values))} == {str} else to_label

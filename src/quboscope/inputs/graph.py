@@ -35,6 +35,13 @@ class Graph:
     edge_weights: SettledOnUse = SettledOnUse()  # noqa: RUF009
     vertex_weights: tuple[Number, ...] | None = None
 
+    def __eq__(self, other: object) -> bool:
+        """The quick comparisons come first, so that a new graph need not be paired and settled to differ."""
+        if not isinstance(other, Graph):
+            return NotImplemented
+        parts = ("edge_count", "directed", "vertices", "vertex_weights", "edges", "edge_weights")
+        return all(getattr(self, part) == getattr(other, part) for part in parts)
+
     @property
     def written_weights(self) -> Column[Weight] | tuple[Number, ...]:
         """The edge weights, without the cost of settling them."""

@@ -12,7 +12,9 @@ Label = int | str
 PLAIN_TYPES = frozenset([str, int, float, type(None)])
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _LARGEST = 10**15
-_DIGITS = re.compile(r"([0-9]{1,30})")
+_MOST_DIGITS = 30
+_DIGITS = re.compile(rf"([0-9]{{1,{_MOST_DIGITS}}})")
+_MANY = 1000
 _LONGEST = 500
 _JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and in emoji
 
@@ -46,7 +48,20 @@ def is_plain(values: Iterable[Any]) -> bool:
 
 
 def in_natural_order(labels: Collection[Label]) -> list[Label]:
-    return sorted(labels) if set(map(type, labels)) == {int} else sorted(labels, key=natural_key)
+    kinds = set(map(type, labels))
+    if kinds == {str} and len(labels) > _MANY and (keys := _keys_as_text(labels)):
+        return [label for _, label in sorted(zip(keys, labels, strict=True))]
+    return sorted(labels) if kinds == {int} else sorted(labels, key=natural_key)
+
+
+def _keys_as_text(labels: Collection[Any]) -> list[str] | None:
+    """They sort as `natural_key` does, at a third of the cost. A number is padded, behind a sign below all letters."""
+    joined = "\0".join(labels)
+    if "\1" in joined or joined.count("\0") >= len(labels):
+        return None
+    parts = _DIGITS.split(joined.casefold())
+    parts[1::2] = ["\1" + digits.zfill(_MOST_DIGITS) for digits in parts[1::2]]
+    return "".join(parts).split("\0")
 
 
 def natural_key(label: Label) -> tuple[list[int | str], str]:

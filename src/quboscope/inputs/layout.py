@@ -1,7 +1,7 @@
 """Places vertices on the page. A vertex that has a place keeps it."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations, permutations
 from typing import Any
 
@@ -16,6 +16,35 @@ _MOST_FOR_STRESS = 150
 _MOST_FOR_SPRINGS = 450
 _MOST_TO_UNTANGLE = 6
 _PIVOTS = 30
+
+
+class LaidOutOnUse(Mapping[Label, tuple[float, float]]):
+    """Stands for `laid_out(graph, known)`. That can take a second, which a refusal of the model need not wait for."""
+
+    def __init__(self, graph: Graph, known: Positions | None = None) -> None:
+        self._graph, self._known = graph, known
+        self._found: Positions | None = None
+
+    @property
+    def _places(self) -> Positions:
+        if self._found is None:
+            self._found = laid_out(self._graph, self._known)
+        return self._found
+
+    def __getitem__(self, vertex: Label) -> tuple[float, float]:
+        return self._places[vertex]
+
+    def __iter__(self) -> Iterator[Label]:
+        return iter(self._places)
+
+    def __len__(self) -> int:
+        return len(self._graph.vertices)
+
+    def __repr__(self) -> str:
+        return repr(self._places)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (self._places,)
 
 
 def laid_out(graph: Graph, known: Positions | None = None) -> dict[Label, tuple[float, float]]:

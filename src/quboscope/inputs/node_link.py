@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from itertools import chain, repeat
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from quboscope import limits
 from quboscope.errors import InputError
@@ -25,6 +25,13 @@ from quboscope.words import quote
 
 GRAPH_KEYS = {"nodes", "vertices", "edges", "links", "arcs", "elements", "graph"}
 _END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("Source", "Target"))
+
+
+class Neighbours(NamedTuple):
+    """Adjacency data as columns: the length of each node's list, and the fields of the records in all those lists."""
+
+    lengths: list[int]
+    fields: EdgeColumns
 
 
 def _unwrapped(data: Any) -> Any:
@@ -86,21 +93,29 @@ def _flat(entry: Mapping[str, Any]) -> Mapping[str, Any]:
 
 def _adjacent(data: Mapping[str, Any], nodes: list[Any], directed: bool) -> EdgeColumns:
     """networkx's adjacency data has a list of neighbours for each node, so an undirected edge is there at both ends."""
-    lists = data.get("adjacency", [])
-    if not isinstance(lists, list) or not all(isinstance(others, list) for others in lists):
-        raise InputError("In a graph's adjacency, each vertex needs a list of its neighbours.")
-    lists = lists[: len(nodes)]
-    others = list(chain.from_iterable(lists))
-    limits.EDGES.check(len(others) // 2, at_least=True)
-    others = others if set(map(type, others)) <= {dict} else [o if type(o) is dict else {"id": o} for o in others]
-    table = dict(by_column(edge_table_of([], list(map(dict.get, others, repeat("id"))), others)))
-    table["source"] = Column.runs([node.get("id") for node in nodes[: len(lists)]], list(map(len, lists)))
+    lengths, columns = _neighbour_table(data.get("adjacency", []), len(nodes))
+    table = {**columns, "source": Column.runs([node.get("id") for node in nodes[: len(lengths)]], lengths)}
     if directed:
         return table
     arcs = Listing.of(*labelled(table["source"], table["target"]))
     opposites = arcs.opposites()
     is_listed = (opposites < 0) | (arcs.firsts(directed=True) <= opposites)
     return {name: column.only(is_listed) for name, column in table.items()}
+
+
+def _neighbour_table(lists: Any, order: int) -> tuple[list[int], EdgeColumns]:
+    """The length of each list, and the targets and weights in them."""
+    if isinstance(lists, Neighbours):
+        limits.EDGES.check(sum(lists.lengths) // 2, at_least=True)
+        one_row = edge_table_of([None], [lists.fields["id"]], [lists.fields])
+        return lists.lengths, {name: row[0] for name, row in one_row.items()}
+    if not isinstance(lists, list) or not all(isinstance(others, list) for others in lists):
+        raise InputError("In a graph's adjacency, each vertex needs a list of its neighbours.")
+    others = list(chain.from_iterable(lists[:order]))
+    limits.EDGES.check(len(others) // 2, at_least=True)
+    others = others if set(map(type, others)) <= {dict} else [o if type(o) is dict else {"id": o} for o in others]
+    table = edge_table_of([], list(map(dict.get, others, repeat("id"))), others)
+    return list(map(len, lists[:order])), by_column(table)
 
 
 def _edge_table(edges: Any) -> EdgeTable:

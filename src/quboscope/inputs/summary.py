@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from quboscope.inputs.graph import Graph
 from quboscope.inputs.readers import FORMATS
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import exact_sum, show, to_json
@@ -22,7 +23,7 @@ def summary_data(reading: Reading) -> dict[str, Any]:
         counts = {
             "directed": graph.directed,
             "vertices": len(graph.vertices),
-            "edges": len(graph.edges),
+            "edges": graph.edge_count,
             "loops": len(graph.loops),
         }
         return data | counts | {"total_weight": totals[0], "total_vertex_weight": totals[1]} | dict(reading.settings)
@@ -36,16 +37,20 @@ def summary_data(reading: Reading) -> dict[str, Any]:
     }
 
 
-def summary_text(reading: Reading) -> str:
+def _totals(graph: Graph) -> list[str]:
+    weights = {"edge": graph.edge_weights, "vertex": graph.vertex_weights}
+    totals = [f"{noun} weights that add up to {show(exact_sum(found))}" for noun, found in weights.items() if found]
+    return totals or ["no weights"]
+
+
+def summary_text(reading: Reading, with_totals: bool = True) -> str:
+    """The totals need each of a graph's weights as a number."""
     if (graph := reading.graph) is not None:
         parts = [
             count(len(graph.vertices), "vertex"),
-            count(len(graph.edges), "arc" if graph.directed else "undirected edge"),
+            count(graph.edge_count, "arc" if graph.directed else "undirected edge"),
+            *(_totals(graph) if with_totals else ()),
         ]
-        weights = {"edge": graph.edge_weights, "vertex": graph.vertex_weights}
-        parts += [
-            f"{noun} weights that add up to {show(exact_sum(found))}" for noun, found in weights.items() if found
-        ] or ["no weights"]
         parts += [count(len(reading.settings["terminals"]), "terminal")] if "terminals" in reading.settings else []
     elif (qubo := reading.qubo) is not None:
         parts = [count(len(qubo.variables), "variable"), count(qubo.couplers, "coupler"), f"offset {show(qubo.offset)}"]

@@ -4,9 +4,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from quboscope.errors import InputError
+from quboscope.errors import InputError, LimitError
 from quboscope.inputs.own_files import is_formulation as is_formulation
-from quboscope.inputs.readers import FORMATS, Options, likely_formats, read_source
+from quboscope.inputs.readers import FORMATS, Options, likely_formats, read_source, top_of_table
 from quboscope.inputs.readers.edge_columns import edge_header
 from quboscope.inputs.readers.source import Source, Wanted
 from quboscope.inputs.reading import Reading
@@ -20,6 +20,8 @@ _KINDS: list[tuple[str, Wanted]] = [
     ("z", "triples"), ("numbers", "numbers"),
 ]  # fmt: skip
 _LONE_COLUMNS = ("numbers", "sizes", "values")
+_ANY_TABLE_OF_NUMBERS = ("edge-list", "adjacency-matrix", "matrix-market")  # passes for these
+_WIDEST_EDGE = 4  # cells, where no header names them
 
 
 def wanted_by(problem: Problem) -> Wanted:
@@ -43,10 +45,18 @@ def read_for(problem: Problem, source: Source) -> Reading:
     takes = wanted_by(problem) if wanted_by(problem) in ("graph", "qubo") else "items"
     if any(FORMATS[name].holds == takes for name in names):
         return read_source(source)
-    if names[0] in ("edge-list", "adjacency-matrix", "matrix-market") and not edge_header(source.unhinted.table):
-        with suppress(InputError):  # any table of numbers passes for these
-            return read_source(source)
-    return read_source(source.unhinted)
+    if names[0] not in _ANY_TABLE_OF_NUMBERS or edge_header(top := top_of_table(source.unhinted).table):
+        return read_source(source.unhinted)
+    try:
+        return read_source(source)
+    except LimitError:
+        # A graph may have more edges than a list has items. In all else its limits are the lower ones.
+        if takes == "items" and all(len(row) <= _WIDEST_EDGE for row in top.rows):
+            with suppress(InputError):
+                return read_source(source.unhinted)
+        raise
+    except InputError:
+        return read_source(source.unhinted)
 
 
 def natural_problem(reading: Reading) -> str:

@@ -31,18 +31,26 @@ from quboscope.workspace.compact import compact_graph, compact_rows, listed_edge
 FORMAT = 1
 LONGEST_LINK = 16_000  # browsers and Streamlit take more, but mail programs and chat tools cut longer ones
 _MOST_ENTRIES_IN_A_LINK = 20_000
+_MOST_VERTICES_IN_A_LINK = 6000
+_MOST_CELLS_IN_A_LINK = 150_000
 _MOST_EDGES_WITH_KEYS = 50_000
 _MOST_ENTRIES_SPELLED_OUT = 500_000
 
 
-def large_inputs(workspace: Workspace) -> list[Graph | Polynomial]:
+def large_inputs(workspace: Workspace) -> list[Graph | Polynomial | list[Any]]:
     """The parts of a workspace that can be large."""
     settings = [value for group in workspace.parameters.values() for value in group.values()]
-    return [workspace.graph, *(value for value in settings if isinstance(value, Graph | Polynomial))]
+    return [workspace.graph, *(value for value in settings if isinstance(value, Graph | Polynomial | list))]
 
 
 def _entries(workspace: Workspace) -> int:
-    return sum(part.edge_count if isinstance(part, Graph) else len(part.entries) for part in large_inputs(workspace))
+    parts = [part for part in large_inputs(workspace) if not isinstance(part, list)]
+    return sum(part.edge_count if isinstance(part, Graph) else len(part.entries) for part in parts)
+
+
+def _cells(workspace: Workspace) -> int:
+    lists = [part for part in large_inputs(workspace) if isinstance(part, list)]
+    return sum(len(entry) if isinstance(entry, list) else 1 for part in lists for entry in part)
 
 
 def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
@@ -119,12 +127,24 @@ def _spelled_out(data: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
+def _is_far_too_large_for_a_link(workspace: Workspace) -> bool:
+    return (
+        _entries(workspace) > _MOST_ENTRIES_IN_A_LINK
+        or len(workspace.graph.vertices) > _MOST_VERTICES_IN_A_LINK
+        or _cells(workspace) > _MOST_CELLS_IN_A_LINK
+    )
+
+
 def to_link(workspace: Workspace) -> str | None:
     """The value of the link's `w` parameter, or None if the workspace is too large for a link."""
-    if _entries(workspace) > _MOST_ENTRIES_IN_A_LINK:
+    if _is_far_too_large_for_a_link(workspace):
         return None
-    packed = zlib.compress(json.dumps(to_data(workspace), separators=(",", ":")).encode(), 9)
-    code = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    data, packer, packed = json.dumps(to_data(workspace), separators=(",", ":")).encode(), zlib.compressobj(9), b""
+    for start in range(0, len(data), LONGEST_LINK):  # in pieces, since packing all of a long one takes seconds
+        packed += packer.compress(data[start : start + LONGEST_LINK])
+        if len(packed) > LONGEST_LINK:
+            return None
+    code = base64.urlsafe_b64encode(packed + packer.flush()).decode().rstrip("=")
     return code if len(code) <= LONGEST_LINK else None
 
 

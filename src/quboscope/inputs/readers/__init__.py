@@ -4,10 +4,12 @@ from dataclasses import replace
 
 from quboscope.collector import collector_paused
 from quboscope.errors import InputError
+from quboscope.inputs.readers.adjacency_json import cut_adjacency
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
 from quboscope.inputs.readers.literal_runs import FOLDABLE, folded_run
-from quboscope.inputs.readers.long_literals import folded_literal, top_of_literal
+from quboscope.inputs.readers.long_literals import MOST_ROWS_OF_A_SQUARE, folded_literal, top_of_literal
+from quboscope.inputs.readers.matrices import find_square
 from quboscope.inputs.readers.outline import TOO_DEEP
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
@@ -15,7 +17,7 @@ from quboscope.inputs.readers.unpacking import unpack
 from quboscope.inputs.reading import Reading
 from quboscope.words import count, quote
 
-__all__ = ["FORMATS", "Options", "likely_formats", "open_source", "read_file", "read_source"]
+__all__ = ["FORMATS", "Options", "likely_formats", "open_source", "read_file", "read_source", "top_of_table"]
 
 
 def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
@@ -29,24 +31,37 @@ def read_file(data: bytes | str, name: str = "", options: Options | None = None)
     return read_source(open_source(data, name, options))
 
 
-def _formats(source: Source) -> list[str]:
+def _formats_but_of_tables(source: Source) -> list[str]:
     """A name such as csv says only how the file is stored, so what it holds is still detected."""
     name = (source.options.format or "auto").lower()
     if name in ("csv", "tsv", "xlsx", "table"):
-        return table_formats(source)
+        return []
     return detect(source) if name in ("auto", "json") else [format_named(name)]
+
+
+def top_of_table(source: Source) -> Source:
+    """Enough of it to tell what it holds, which for a matrix is all."""
+    if short := folded_run(source) or top_of_literal(source):
+        return short
+    is_tall = source.literal is None and source.breaks > MOST_ROWS_OF_A_SQUARE and not find_square(source.head.table)
+    return source.head if is_tall else source
 
 
 @collector_paused()
 def likely_formats(source: Source) -> list[str]:
-    """The likeliest first."""
-    return _formats(folded_run(source) or top_of_literal(source) or source)
+    """The likeliest first. It is quicker than a reading, since a tall table is judged by its top."""
+    if cut_adjacency(source):
+        return ["node-link"]
+    short = folded_run(source) or top_of_literal(source) or source
+    return _formats_but_of_tables(short) or table_formats(top_of_table(short))
 
 
 def _read(source: Source) -> tuple[list[str], Reading]:
     """The formats that fit, and the reading in the first."""
+    if cut_adjacency(source):
+        return ["node-link"], read_as(source, "node-link")
     short = folded_run(source) or folded_literal(source)
-    formats = _formats(short or source)
+    formats = _formats_but_of_tables(short or source) or table_formats(short or source)
     if short and formats[0] in (*FOLDABLE, "node-link") and (reading := attempt(FORMATS[formats[0]], short)):
         return formats, reading
     return formats, read_as(source, formats[0])

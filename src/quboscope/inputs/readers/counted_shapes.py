@@ -28,7 +28,7 @@ def counted_formats(source: Source) -> list[str]:
         return ["orlib-binpack"]
     if not all(map(_numeric, top[:50])):
         return []
-    total = len(top) if len(top) not in (50, _SAMPLE) else _filled_lines(Bytes(source.text))
+    total = len(top) if len(top) not in (50, _SAMPLE) else source.parsed(_filled_lines)
     if widths[0] == 1:
         return _under_one_count(source, top, total)
     if wanted in ("", "graph") and first >= total - 1 and _is_metis(source, top):
@@ -36,7 +36,8 @@ def counted_formats(source: Source) -> list[str]:
     return _under_two_counts(source, top, total) if widths[0] == 2 else []
 
 
-def _filled_lines(text: Bytes) -> int:
+def _filled_lines(content: str) -> int:
+    text = Bytes(content)
     return int(are_filled(text, stripped(text, text.lines)).sum())
 
 

@@ -10,7 +10,6 @@ from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.json_files import PARAMETER_KEYS
 from quboscope.inputs.readers.neighbours import NEIGHBOUR_LINE
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.typed_edges import looks_typed
 
 # A format, what the text must hold for the slower pattern to be worth a search, and the pattern.
@@ -40,6 +39,7 @@ _MANY_LINES = 1000
 
 
 def detect(source: Source) -> list[str]:
+    """Empty for a bare table, which only its shape tells apart."""
     head, wanted = source.text[:_HEAD], source.options.wanted
     if re.match(r"\s*<(!doctype )?html[\s>]", head, re.IGNORECASE):
         raise InputError("This is a web page, not a data file. If it came from a download link, get the raw file.")
@@ -63,9 +63,7 @@ def detect(source: Source) -> list[str]:
         return ["neighbours"]
     if wanted in ("", "graph") and not source.sheets and _mostly(r"\S+ (->|--|→) \S", source):
         return ["edge-list"]
-    if counted := counted_formats(source):
-        return counted
-    return table_formats(source)
+    return counted_formats(source)
 
 
 def _has_item_header(source: Source) -> bool:
@@ -88,7 +86,7 @@ def _literal_formats(source: Source) -> list[str]:
         lists = data and all(isinstance(value, list | dict) for value in data.values())
         named = bool(keys & PARAMETER_KEYS) and source.options.wanted != "graph"
         return ["neighbours" if lists and not named and source.options.wanted in ("", "graph") else "parameters"]
-    return ["sets"] if source.options.wanted == "sets" else table_formats(source)
+    return ["sets"] if source.options.wanted == "sets" else []
 
 
 def _is_graph6(head: str) -> bool:

@@ -7,6 +7,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.labels import to_label
 from quboscope.inputs.node_link import graph_from_json, stated_direction
+from quboscope.inputs.readers.adjacency_json import cut_adjacency
 from quboscope.inputs.readers.literals import load_json
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
@@ -22,7 +23,7 @@ def _data(source: Source) -> Any:
 
 
 def read_node_link(source: Source) -> Reading:
-    data = _data(source)
+    data = cut_adjacency(source) or _data(source)
     return graph_from_json(
         data, source.direction(stated_direction(data)), source.folds.unfold if source.folds else None
     )

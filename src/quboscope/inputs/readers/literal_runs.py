@@ -106,6 +106,13 @@ def _run(text: str) -> tuple[_Shape, re.Match[str]] | None:
     return (shape, run) if run and run.end() - run.start() > _LEAST_SHARE * len(text) and MARK not in text else None
 
 
+def _cut_run(text: str) -> tuple[_Shape, re.Match[str], Bytes, list[Spans]] | None:
+    if not (found := _run(text)):
+        return None
+    records = Bytes(found[1][0])
+    return *found, records, [column[HEAD_RECORDS - 1 :] for column in found[0].cut(records)]
+
+
 def may_be_folded(source: Source) -> bool:
     return source.options.wanted in ("", "graph", "qubo") and source.options.format in (None, *FOLDABLE)
 
@@ -115,11 +122,9 @@ def folded_run(source: Source) -> Source | None:
     text = source.text
     if len(text) < FEWEST_ROWS or source.sheets or not may_be_folded(source):
         return None
-    if not (found := literal_opening(text) and source.parsed(_run)):
+    if not (found := literal_opening(text) and source.parsed(_cut_run)):
         return None
-    shape, run = found
-    records, folds = Bytes(run[0]), Folds()
-    columns = [column[HEAD_RECORDS - 1 :] for column in shape.cut(records)]
+    (shape, run, records, columns), folds = found, Folds()
     if len(columns[0]) < FEWEST_ROWS:
         return None
 

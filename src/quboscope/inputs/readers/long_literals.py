@@ -18,11 +18,16 @@ from quboscope.inputs.readers.table import Table, commas_agree
 from quboscope.inputs.readers.wide_rows import Row
 
 Layout = tuple[list[Row], list[Sequence[Any]]]  # the header if there is one, and the columns as they were parsed
+MOST_ROWS_OF_A_SQUARE = 5000  # if all its cells are written, within the limit on files
 
 
 def top_of_literal(source: Source) -> Source | None:
-    """The first rows of a long and narrow one, which tell what it holds."""
-    above = _split(source)[0]
+    """The first rows of a tall one, which tell what it holds."""
+    data = source.literal
+    if isinstance(data, list) and len(data) > MOST_ROWS_OF_A_SQUARE:
+        above = rows_of(data[:HEAD_RECORDS])
+    else:
+        above = _split(source)[0]
     return replace(source, text=json.dumps(above)) if above else None
 
 

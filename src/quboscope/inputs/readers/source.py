@@ -17,6 +17,7 @@ from quboscope.words import count, quote
 Wanted = Literal["", "graph", "qubo", "numbers", "knapsack", "bins", "triples", "sets", "program"]
 ITEM_KINDS = ("numbers", "knapsack", "bins", "triples")
 Item = TypeVar("Item")
+_MANY_LINES = 500
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,12 @@ class Source:
         if self._literal_rows is not None:
             return table_of(self._literal_rows)
         delimiter = "\t" if self.sheets and "\t" in self.text else ""
-        return parse_table(self.text, self.options.wanted, delimiter, self.folds.line)
+        wanted = self.options.wanted
+        if wanted not in ("", "graph") or self.folds or self.breaks < _MANY_LINES:
+            return parse_table(self.text, wanted, delimiter, self.folds.line)
+        # The hint “graph” only matters to a text of one line, and a page looks at a table without it first.
+        shared = self.once("table", lambda: parse_table(self.text, "", delimiter))
+        return replace(shared, notes=list(shared.notes))
 
     @cached_property
     def head(self) -> "Source":

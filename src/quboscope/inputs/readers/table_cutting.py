@@ -130,8 +130,8 @@ def _delimited(text: Bytes, delimiter: str, may_be_a_row: Mask, remarks: Places)
         strings = _strings(text, lambda quotes: is_a_border[text.codes[text.skipping(_SPACE, quotes - 1, -1)]])
         enclosed, sorts = outermost(text.lines[remarks], strings)
         remarks = np.searchsorted(text.lines.starts, enclosed.starts[sorts == 0])
-    borders = np.flatnonzero(text.marked(is_a_border)[: text.size + 1])
-    borders = borders[~enclosed.cover(borders)] if len(enclosed) else borders
+    is_one = text.marked(is_a_border) > enclosed.mask(len(text.codes)) if len(enclosed) else text.marked(is_a_border)
+    borders = np.flatnonzero(is_one[: text.size + 1])
     if not len(borders) or borders[-1] != text.size:
         raise NotFoldable("A quotation mark is never closed.")
     stops = np.flatnonzero(text.codes[borders] == _BREAK) + 1

@@ -52,10 +52,18 @@ def _deciding_commas(table: CutTable) -> Places:
     """The rows of the cells that decide what a comma means."""
     rows = table.rows
     commas = table.text.find(",") if table.head.delimiter != "," or b'"' in table.text.data else np.arange(0)
-    having = np.searchsorted(rows.cells.starts, commas, side="right") - 1
-    having = having[(having >= rows.firsts[0]) & (commas < rows.cells.stops[having])]
+    cells, row_of = _cells_at(rows, commas[: 10 * COMMAS_JUDGED])
+    if len(cells) < COMMAS_JUDGED:
+        cells, row_of = _cells_at(rows, commas)
+    deciding: Places = row_of[deciding_commas(table.texts(rows.cells[cells[:COMMAS_JUDGED]]))]
+    return deciding
+
+
+def _cells_at(rows: Rows, places: Places) -> tuple[Places, Places]:
+    """Each cell that holds one of the places, and its row."""
+    having = np.searchsorted(rows.cells.starts, places, side="right") - 1
+    having = having[(having >= rows.firsts[0]) & (places < rows.cells.stops[having])]
     having = having[np.diff(having, prepend=-1) > 0]
     row_of = np.searchsorted(rows.firsts, having, side="right") - 1
-    judged = np.flatnonzero(having < rows.firsts[row_of] + rows.widths[row_of])[:COMMAS_JUDGED]
-    deciding: Places = row_of[judged[deciding_commas(table.texts(rows.cells[having[judged]]))]]
-    return deciding
+    in_a_row = having < rows.firsts[row_of] + rows.widths[row_of]
+    return having[in_a_row], row_of[in_a_row]

@@ -138,9 +138,14 @@ def _diagonal(table: Table, square: Square) -> list[str]:
     return [cell for k, row in enumerate(table.rows[square.top :]) for cell in square.cells(row)[k : k + 1]]
 
 
+def _has_a_minus(text: str) -> bool:
+    """Other than in an exponent."""
+    return "−" in text or ("-" in text and text.count("-") > text.count("e-"))
+
+
 def _square_table(source: Source, square: Square) -> list[str]:
     table, wanted = source.table, source.options.wanted
-    may_be_negative = not wanted and any(sign in source.text for sign in _MINUS)
+    may_be_negative = not wanted and _has_a_minus(source.text)
     negative = may_be_negative and any(map(table.is_numeric, filter(_is_negative, _diagonal(table, square))))
     if square.order > 3 or (square.left and square.columns):
         return ["dense", "adjacency-matrix"] if negative else ["adjacency-matrix", "dense"][: 1 if wanted else 2]

@@ -24,7 +24,7 @@ _SPACE = ord(" ")
 
 
 def typed_records(source: Source) -> Records | None:
-    if not source.may_fold() or sum(map(source.text.count, _ROUTE_JOINTS)) > MOST_RECORDS:
+    if not source.may_fold() or _has_too_many_joints(source.text):
         return None
     dashed = not any(joint in source.text[:HEAD] for joint in _JOINTS)
     text = Bytes(_one_dash_a_line(source.text) if dashed else _one_entry_a_line(source.text))
@@ -42,6 +42,11 @@ def typed_records(source: Source) -> Records | None:
     records, steps = np.flatnonzero(edges.is_a_plain_line[owners]), text.lines[owners]
     steps.starts[records], steps.stops[records] = edges.whole.starts[plain], edges.whole.stops[plain]
     return Records(text, records, lambda some: edges.summary(plain[some]), stays[owners], divides[owners], steps)
+
+
+def _has_too_many_joints(typed: str) -> bool:
+    """Single signs are the quicker to count."""
+    return all(sum(map(typed.count, signs)) > MOST_RECORDS for signs in ("-→", _ROUTE_JOINTS))
 
 
 def _one_entry_a_line(typed: str) -> str:
@@ -89,7 +94,8 @@ class _Edges:
         self._is_arrow, in_a_route = sorts < len(_ARROWS), ~(is_first & is_last)
         self.whole = whole = lines[self.lines]
         whole.starts[~is_first], whole.stops[~is_last] = joints.stops[~is_last], joints.starts[~is_first]
-        blanks = self._cut_left(joints), self._cut_right(joints, strings, is_last)
+        heads, blank_after = self._cut_right(joints, strings, is_last)
+        blanks = self._cut_left(joints, heads), blank_after
         lengths = (text.lines.stops - text.lines.starts)[self.lines]
         np.copyto(lengths, whole.stops - whole.starts + 2, where=in_a_route)
         if dashed:
@@ -121,21 +127,27 @@ class _Edges:
         starts, sorts, lengths = starts[chosen], sorts[chosen], np.array([len(sign.encode()) for sign in signs])
         return Spans(starts, starts + lengths.take(sorts)), sorts, numbers[chosen]
 
-    def _cut_left(self, joints: Spans) -> Mask:
-        """Returns whether a blank precedes each joint."""
+    def _cut_left(self, joints: Spans, heads: Spans) -> Mask:
+        """Returns whether a blank precedes each joint. In a route, a tail is the head before it."""
         left = stripped(self._text, Spans(self.whole.starts, np.maximum(joints.starts, self.whole.starts)))
-        self._tails = self._text.column(left)
+        is_new = (left.starts != np.roll(heads.starts, 1)) | (left.stops != np.roll(heads.stops, 1))
+        is_new[:1] = True
+        if is_new.all():
+            self._tails = self._text.column(left)
+        else:
+            rows = np.where(is_new, len(heads) + is_new.cumsum(), np.arange(len(heads))) - 1
+            self._tails = Column.joined([self._heads, self._text.column(left[is_new])]).only(rows)
         return left.stops < joints.starts
 
-    def _cut_right(self, joints: Spans, strings: Spans, is_last: Mask) -> Mask:
-        """Returns whether a blank follows each joint."""
+    def _cut_right(self, joints: Spans, strings: Spans, is_last: Mask) -> tuple[Spans, Mask]:
+        """Returns the heads, and whether a blank follows each joint."""
         text, stops = self._text, self.whole.stops
         has_a_stop = (text.codes[stops - 1] == ord(";")) & is_last & (not self._dashed)
         right = stripped(text, Spans(joints.stops, np.maximum(stops - has_a_stop, joints.stops)))
         gaps = self._gaps_before_weights(right, strings)
-        self._heads = text.column(Spans(right.starts, gaps.starts))
+        self._heads = text.column(heads := Spans(right.starts, gaps.starts))
         self._weights, self._gaps = text.column(Spans(gaps.stops, right.stops)), text.column(gaps)
-        return joints.stops < right.starts
+        return heads, joints.stops < right.starts
 
     def _gaps_before_weights(self, right: Spans, strings: Spans) -> Spans:
         """Before the last word, if that starts and ends as a number does. Otherwise it is empty, at the end."""

@@ -2,6 +2,7 @@
 
 import html
 import re
+from functools import partial
 from xml.etree.ElementTree import tostring
 
 import numpy as np
@@ -9,8 +10,9 @@ import numpy as np
 from quboscope.errors import InputError
 from quboscope.inputs.column import Column, Mask, Places
 from quboscope.inputs.readers.outline import DEEPEST, NONE, TOO_DEEP, Outline, last_of_each
-from quboscope.inputs.readers.safe_xml import checked_xml, xml_tree
+from quboscope.inputs.readers.safe_xml import XmlCheck, xml_tree
 from quboscope.inputs.readers.spans import BLANKS, Bytes, Codes, Spans, among, outermost
+from quboscope.second_core import at_once
 
 _ASIDES = re.compile(rb"<(?:!--.*?-->|\?.*?\?>|!\[CDATA\[(.*?)\]\]>)", re.DOTALL)
 _REFERENCE = re.compile(r"&(?:#x(\w+)|#(\d+)|(lt|gt|amp|quot|apos));")
@@ -18,13 +20,26 @@ _NAMED = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
 _BEFORE_A_VALUE = among(BLANKS + "=")
 _IS_A_SIGN = among("<>\"'")
 _OPEN, _CLOSE, _SLASH = b"<>/"
+_WORTH_A_THREAD = 1_000_000  # bytes
 
 
 class Elements:
     """Names have no namespace, and those of attributes are in lower case. The root is element 0."""
 
     def __init__(self, xml: str) -> None:
-        self._text = text = Bytes(_tags_and_text(xml))
+        check = XmlCheck(xml)
+        body = check.data[check.root :]
+        if b"<!ATTLIST" in check.data[: check.root]:  # it may give attributes a default
+            self._cut(tostring(xml_tree(xml), encoding="unicode").encode())
+        elif len(body) < _WORTH_A_THREAD or _has_asides(body):
+            check.finish()
+            self._cut(_without_asides(body))
+        else:
+            at_once(partial(check.finish, in_pieces=True), partial(self._cut, body))
+
+    def _cut(self, body: bytes) -> None:
+        """If the XML is not sound, this may fail in any way, but it takes no longer."""
+        self._text = text = Bytes(body.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in body else body)
         tags, values, tag_of = _tags(text)
         opens, closes = tags.starts, tags.stops
         is_start, is_empty = text.codes[opens + 1] != _SLASH, text.codes[closes - 1] == _SLASH
@@ -63,14 +78,12 @@ class Elements:
         return _resolved(self._text.column(Spans(starts, stops))).spread(elements != NONE)
 
 
-def _tags_and_text(xml: str) -> bytes:
-    data, root = checked_xml(xml)
-    if b"<!ATTLIST" in data[:root]:  # it may give attributes a default
-        return tostring(xml_tree(xml), encoding="unicode").encode()
-    body = data[root:]
-    if b"!" in body or b"?" in body:
-        body = _ASIDES.sub(lambda aside: html.escape(aside[1].decode()).encode() if aside[1] else b"", body)
-    return body.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in body else body
+def _has_asides(body: bytes) -> bool:
+    return any(sign in body and b"<" + sign in body for sign in (b"!", b"?"))  # one byte is the quicker to find
+
+
+def _without_asides(body: bytes) -> bytes:
+    return _ASIDES.sub(lambda aside: html.escape(aside[1].decode()).encode() if aside[1] else b"", body)
 
 
 def _tags(text: Bytes) -> tuple[Spans, Spans, Places]:
