@@ -10,6 +10,7 @@ from typing import Any
 from quboscope.caching import BoundedCache
 from quboscope.collector import collector_paused
 from quboscope.errors import InputError
+from quboscope.formula.budget import Postponed
 from quboscope.formula.build import build_model
 from quboscope.formula.formulation import Formulation
 from quboscope.inputs.graph import Graph
@@ -21,6 +22,7 @@ from quboscope.words import quote
 
 _MODELS: BoundedCache[Model] = BoundedCache(600_000)  # weighed in matrix cells
 _SHAPES: BoundedCache[bool] = BoundedCache(10_000)  # of the cases that have had a model; more than _MODELS holds
+_POSTPONED: BoundedCache[bool] = BoundedCache(100)  # a page asks again at each run while it waits for a worker
 _OPTIMA: BoundedCache[Optimum] = BoundedCache(256)
 
 
@@ -32,6 +34,7 @@ def forget_results() -> None:
     """Empties the caches, so that a measurement starts cold."""
     _MODELS.clear()
     _SHAPES.clear()
+    _POSTPONED.clear()
     _OPTIMA.clear()
 
 
@@ -109,7 +112,13 @@ class Case:
         if known := _MODELS.get(self.key) if _SHAPES.get(self._shape) else None:
             return known
         problem, instance = self.problem, self.instance
-        model = build_model(self.formulation, problem.scope(instance), problem.extent(instance), patience)
+        if patience is not None and _POSTPONED.get(attempt := (self._shape, self.without, patience)):
+            raise Postponed
+        try:
+            model = build_model(self.formulation, problem.scope(instance), problem.extent(instance), patience)
+        except Postponed:
+            _POSTPONED.put(attempt, True)
+            raise
         for fact in model.decoder.facts:
             if problem.entry(instance, fact) is None:
                 cause = f"it can list {quote(fact)}, but each entry must be {problem.answer_form}"

@@ -17,7 +17,7 @@ from quboscope.formula.formulation import FamilyRule, Formulation, Remark
 from quboscope.formula.functions import Scope, sequence
 from quboscope.formula.loops import STEPS_TO_KEEP, conditional, keeping, tally
 from quboscope.formula.syntax import Expression, summands
-from quboscope.formula.terms import make_terms
+from quboscope.formula.terms import make_terms, may_have_too_many_couplers
 from quboscope.model.decoder import Decoder
 from quboscope.model.forms import ALWAYS, Condition, Entity, Linear, plain
 from quboscope.model.qubo import Model
@@ -27,12 +27,14 @@ from quboscope.numeric import show
 
 _COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp)
 _STEPS_FOR_EACH_PAIRING = 80
+_SECONDS_FOR_A_REFUSAL = 2.0
 
 
 def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int], patience: int | None = None) -> Model:
     """`extent` is the input's number of vertices or items, and of all its parts; the work budget grows with them.
 
-    With `patience`, raises Postponed after that many steps.
+    With `patience`, raises Postponed after that many steps. The work that shows whether the couplers are too many
+    gets a little longer, since handing it to another process would double the time to a refusal.
     """
     members, parts = extent
     budget = Budget(BASE_STEPS + _STEPS_FOR_EACH_PAIRING * parts, patience)
@@ -49,12 +51,13 @@ def build_model(formulation: Formulation, scope: Scope, extent: tuple[int, int],
     # A built-in one is trusted with whatever stays within the limits on the QUBO.
     pairings = size + parts * (1 + size // max(members, 1))
     budget.allow(MOST_STEPS if formulation.name else BASE_STEPS + _STEPS_FOR_EACH_PAIRING * pairings)
+    grace = _SECONDS_FOR_A_REFUSAL * may_have_too_many_couplers(size)
     if formulation.couplers:
-        with compiler.within(formulation.couplers) as tree:
-            fewest = whole(compiler.compile(tree)())
-        limits.COUPLERS.check(fewest, at_least=True)
-    families = _families(compiler, formulation, tables)
-    terms = make_terms(compiler, formulation.terms.values(), sum(len(family.indices) for family in families))
+        with budget.grace(grace), compiler.within(formulation.couplers) as tree:
+            limits.COUPLERS.check(whole(compiler.compile(tree)()), at_least=True)
+    with budget.grace(0 if formulation.couplers else grace):
+        families = _families(compiler, formulation, tables)
+        terms = make_terms(compiler, formulation.terms.values(), sum(len(family.indices) for family in families))
     decoder = _decoder(compiler, formulation.answer)
     notes = [_wording(compiler, remark) for remark in formulation.notes if _applies(compiler, remark)]
     return Model(families, terms, _weight_rules(formulation, scope, budget), decoder, notes)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from operator import itemgetter
 from typing import Any
 
 from quboscope.formula import logic
@@ -63,6 +65,19 @@ def collect(loops: Sequence[Loop], body: Code, slots: list[Any], budget: Budget)
     if loop.tests:
         return [body() for _ in loop.turns(slots, budget) if loop.passes()]
     return [body() for _ in loop.turns(slots, budget)]
+
+
+def loop_values(loops: Sequence[Loop], slots: list[Any], budget: Budget) -> list[tuple[Any, ...]]:
+    """The values of all their variables at each turn. A plain loop over edges has them already."""
+    loop, places = loops[0], [loop.first + place for loop in loops for place in range(len(loop.names))]
+    if len(loops) == 1 and loop.unpacks and not loop.tests:
+        entries = loop.source()
+        if set(map(type, entries)) == {tuple} and set(map(len, entries)) == {len(places)}:
+            budget.charge(len(entries) * loop.steps)
+            return list(entries)
+        loops = [replace(loop, source=lambda: entries)]
+    picked = collect(loops, partial(itemgetter(*places), slots), slots, budget)
+    return picked if len(places) > 1 else [(value,) for value in picked]
 
 
 def sum_of_variables(loop: Loop, factors: list[LookUp], slots: list[Any], budget: Budget, general: Code) -> Code:

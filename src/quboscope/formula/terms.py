@@ -2,16 +2,14 @@
 
 import ast
 import math
-from collections.abc import Iterable, Sequence
-from functools import partial
-from operator import itemgetter
+from collections.abc import Iterable, Iterator, Sequence
 
 from quboscope import limits
 from quboscope.errors import LimitError
 from quboscope.formula.algebra import as_row
 from quboscope.formula.compiler import Compiler
 from quboscope.formula.formulation import TermRule
-from quboscope.formula.loops import collect, keeping
+from quboscope.formula.loops import keeping, loop_values
 from quboscope.model.census import Census
 from quboscope.model.forms import Quadratic
 from quboscope.model.qubo import Term
@@ -20,13 +18,23 @@ from quboscope.model.variables import Index
 _ROWS_TO_TRY = 20
 
 
+def may_have_too_many_couplers(size: int) -> bool:
+    return math.comb(size, 2) > limits.COUPLERS.most
+
+
 def make_terms(compiler: Compiler, rules: Iterable[TermRule], size: int) -> list[Term]:
     """`size` is the number of variables."""
-    if math.comb(size, 2) <= limits.COUPLERS.most:
+    if not may_have_too_many_couplers(size):
         return [(plan := _Plan(compiler, rule)).term(plan.rows_at(plan.indices)) for rule in rules]
     plans, census = [_Plan(compiler, rule) for rule in rules], Census(size)
     # Most couplers come from a few long rows, so the terms with the fewest rows go first.
-    rows = {plan: _counted_rows(plan, census) for plan in sorted(plans, key=lambda plan: len(plan.indices))}
+    in_turn = sorted(plans, key=lambda plan: len(plan.indices))
+    rows: dict[_Plan, list[Quadratic]] = {plan: [] for plan in plans}
+    for plan in in_turn:
+        for batch in _counted_batches(plan, census):
+            rows[plan] += batch
+            if plan is in_turn[-1] and census.is_idle:  # no refusal is in sight
+                compiler.budget.end_grace()
     return [plan.term(rows[plan]) for plan in plans]
 
 
@@ -44,10 +52,7 @@ class _Plan:
             self._names = tuple(name for loop in loops for name in loop.names)
             self._places = [loop.first + place for loop in loops for place in range(len(loop.names))]
             if loops:
-                picked = collect(
-                    loops, partial(itemgetter(*self._places), compiler.slots), compiler.slots, compiler.budget
-                )
-                self.indices = picked if len(self._places) > 1 else [(index,) for index in picked]
+                self.indices = loop_values(loops, compiler.slots, compiler.budget)
 
     def rows_at(self, indices: Sequence[Index]) -> list[Quadratic]:
         rows, slots, places, body = [], self._compiler.slots, self._places, self._body
@@ -62,16 +67,15 @@ class _Plan:
         return Term(self._rule.name, self._rule.weight, self._names, self.indices, rows, self._rule.cost)
 
 
-def _counted_rows(plan: _Plan, census: Census) -> list[Quadratic]:
+def _counted_batches(plan: _Plan, census: Census) -> Iterator[list[Quadratic]]:
     _refuse_too_many_products(plan)
     census.start_term()
-    rows: list[Quadratic] = []
-    while len(rows) < len(plan.indices):
-        batch = plan.rows_at(plan.indices[len(rows) : len(rows) + max(_ROWS_TO_TRY, len(rows) // 8)])
+    done = 0
+    while batch := plan.rows_at(plan.indices[done : done + max(_ROWS_TO_TRY, done // 8)]):
         census.add(batch)
-        rows += batch
+        done += len(batch)
+        yield batch
     census.check()
-    return rows
 
 
 def _refuse_too_many_products(plan: _Plan) -> None:

@@ -29,6 +29,11 @@ class Census:
         self._positive, self._negative, self._scale_signs = set[int](), set[int](), set[bool]()
         self._narrow_pairs = 0
 
+    @property
+    def is_idle(self) -> bool:
+        """Whether this term has so far given it nothing to count."""
+        return self._stopped or not self._scale_signs
+
     def add(self, rows: Sequence[Quadratic]) -> None:
         for product in (product for row in rows for product in row.products) if not self._stopped else ():
             scale, left, right = product
