@@ -16,6 +16,7 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from components.offers import offered_file
+from components.tidying import share_one_heap
 from components.watching import news
 from quboscope import __version__
 from quboscope.errors import InputError
@@ -90,6 +91,7 @@ class EarlyScripts:
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
+    share_one_heap()
     pool = shared_pool()
     threading.Thread(target=geometry_json, args=("chimera", 16), daemon=True).start()
     yield

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from components import session
+from components import session, slow_texts
 from components.downloads import download
 from quboscope.errors import InputError
 from quboscope.inputs.graph import Graph
@@ -60,12 +60,11 @@ def _link(workspace: Workspace) -> tuple[str | None, bool]:
     return last[1], last[2]
 
 
-def _fits_in_a_file(workspace: Workspace) -> bool:
-    """Worked out once for each input, since it takes as long as saving."""
-    inputs, last = large_inputs(workspace), st.session_state.get("last_fit")
-    if last is None or list(map(id, last[0])) != list(map(id, inputs)):
-        last = st.session_state.last_fit = inputs, can_be_opened_again(workspace)
-    return bool(last[1])
+def _warn_of_size(workspace: Workspace) -> None:
+    def warning() -> str:
+        return _TOO_LARGE_FOR_A_LINK if can_be_opened_again(workspace) else _TOO_LARGE_FOR_A_FILE
+
+    slow_texts.show("warning", "size", large_inputs(workspace), _TOO_LARGE_FOR_A_LINK, warning)
 
 
 def keep_link() -> None:
@@ -76,7 +75,7 @@ def keep_link() -> None:
     if code is None:
         st.query_params.pop("w", None)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(_TOO_LARGE_FOR_A_LINK if _fits_in_a_file(workspace) else _TOO_LARGE_FOR_A_FILE)
+            _warn_of_size(workspace)
             _save_button(workspace, "save_large")
     elif st.query_params.get("w") != code:
         written = session.kept("links_written", list[int])

@@ -1,10 +1,11 @@
-"""The script that Streamlit runs: the menu, the sidebar, and then the chosen page."""
+"""The script that Streamlit runs: the menu, the sidebar and the chosen page."""
 
 import streamlit as st
 
-from components import downloads, session, sharing, sidebar, work
+from components import downloads, session, sharing, sidebar, slow_texts, work
 from components.safe_text import tell
 from components.server import STATIC
+from components.tidying import tidied_afterwards
 from quboscope.errors import InputError
 from quboscope.paths import app_dir
 
@@ -18,18 +19,23 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 
-work.begin_run()
-sharing.follow_link()
-if page.title != "Lessons":
-    with st.sidebar:
+with tidied_afterwards():
+    work.begin_run()
+    slow_texts.begin_run()
+    sharing.follow_link()
+    has_sidebar, page_first = page.title != "Lessons", sidebar.has_just_opened_a_large_file()
+    if has_sidebar and not page_first:
         sidebar.draw()
-with st.container(key="notices"):
-    session.show_notices()
-    sharing.keep_link()
-with st.container(key=f"page_{page.title.lower()}"):
-    try:
-        page.run()
-    except InputError as error:
-        tell("error", str(error))
-downloads.withdraw_unshown()
-work.watch()
+    with st.container(key="notices"):
+        session.show_notices()
+        sharing.keep_link()
+    with st.container(key=f"page_{page.title.lower()}"):
+        try:
+            page.run()
+        except InputError as error:
+            tell("error", str(error))
+    if has_sidebar and page_first:
+        sidebar.draw()
+    slow_texts.complete()
+    downloads.withdraw_unshown()
+    work.watch()

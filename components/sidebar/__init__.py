@@ -6,12 +6,18 @@ from components import session, sharing
 from components.sidebar import choosing, edge_lists, sources
 
 
+def has_just_opened_a_large_file() -> bool:
+    """True once. The visitor has then waited already, and the browser would draw the sidebar before the verdict."""
+    return bool(st.session_state.pop("opened_large", False))
+
+
 def draw() -> None:
     workspace = session.workspace()
-    sources.input_tabs(workspace)
-    choosing.problem_choice(workspace)
-    choosing.formulation_choice(workspace)
-    with st.container(key="parameters"):
-        choosing.parameter_controls(workspace)
-    edge_lists.edge_list_boxes(workspace)
-    sharing.controls(workspace)
+    with st.sidebar:
+        sources.input_tabs(workspace)
+        choosing.problem_choice(workspace)
+        choosing.formulation_choice(workspace)
+        with st.container(key="parameters"):
+            choosing.parameter_controls(workspace)
+        edge_lists.edge_list_boxes(workspace)
+        sharing.controls(workspace)

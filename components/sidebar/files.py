@@ -6,8 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from components import session
-from components.safe_text import tell
+from components import session, slow_texts
 from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip, parse_chip
 from quboscope.inputs.readers import FORMATS, Options, likely_formats, open_source, read_source
@@ -24,6 +23,7 @@ from quboscope.workspace.loading import (
 from quboscope.workspace.saving import from_file, is_workspace
 
 _MOST_EDGES_FOR_CHIMERA = 60
+_LARGE = 1_000_000  # bytes
 
 
 @dataclass
@@ -38,8 +38,12 @@ class _Opened:
     origin: str = ""
 
 
+@st.fragment
 def upload_control() -> None:
+    """A fragment, since a new file first removes the last one. Drawing the page for that would hold up the upload."""
     st.file_uploader("Open a file", key="upload", on_change=_on_upload, label_visibility="collapsed")
+    if st.session_state.pop("just_uploaded", False):
+        st.rerun()
 
 
 def paste_control() -> None:
@@ -53,11 +57,13 @@ def paste_control() -> None:
 def _on_upload() -> None:
     if file := st.session_state.upload:
         _open(_Opened(file.getvalue(), file.name, Options()))
+        st.session_state.just_uploaded = True
 
 
 def _open(opened: _Opened) -> None:
     st.session_state.opened, opened.reading = opened, None
     st.session_state.open_count = st.session_state.get("open_count", 0) + (opened.options == Options())
+    st.session_state.opened_large = len(opened.data) > _LARGE
     session.change(_with_file, opened)
 
 
@@ -100,7 +106,11 @@ def understood() -> None:
         return
     reading = opened.reading
     if reading:
-        tell("info", " ".join([summary_text(reading), *opened.notes]))
+
+        def summary(with_totals: bool) -> str:
+            return " ".join([summary_text(reading, with_totals), *opened.notes])
+
+        slow_texts.show("info", "summary", [reading], summary(False), lambda: summary(True))
 
     def override(widget: Any, label: str, field: str, read: Any = lambda value: value, **options: Any) -> None:
         key = f"override_{field}_{st.session_state.open_count}"

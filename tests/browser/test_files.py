@@ -189,6 +189,17 @@ def test_a_damaged_link_or_a_newer_file_changes_nothing(visitor):
     visitor.expect_verdict("right", "cost 1,000,003")
 
 
+def test_a_graph_whose_model_is_past_a_limit_is_refused_and_still_shown(visitor):
+    visitor.open(for_sample("house", "max-clique"))
+    visitor.upload(as_upload("path.txt", "".join(f"{k} {k + 1} 1.5\n" for k in range(7000))))
+    visitor.expect_verdict("refused", "the limit is 5,000,000")
+    expect(visitor.sidebar).to_contain_text("7,000 undirected edges, edge weights that add up to 10,500.")
+    expect(visitor.main).to_contain_text("too large for a link, so a reload would lose it")
+    nodes = json.loads(visitor.download("Save workspace"))["graph"]["nodes"]
+    assert len(nodes) == 7001
+    assert len({(node["x"], node["y"]) for node in nodes}) > 6000
+
+
 def test_a_workspace_too_large_for_a_link_offers_its_file(visitor):
     graph, _ = generate("Random", 200, 0.3, most_weight=1000)
     large = replace(with_input(for_sample("house"), graph, {}, "Large"), sample=None)
