@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable, Iterator
@@ -13,13 +12,14 @@ from statistics import fmean
 
 from benchmarks.file_writers import WRITERS, ring_edges
 from benchmarks.measuring import Result, duration, require
-from benchmarks.oversized import past_the_limits
+from benchmarks.oversized import Use
+from benchmarks.refusing import Refusal, refusals
 from quboscope.case import Case, forget_results
 from quboscope.exports.qubo import export_qubo
 from quboscope.inputs.readers import read_file
 from quboscope.inputs.readers.table import known_number
 
-_MOST_SECONDS, _MOST_BYTES, _MOST_GROWTH = 2, 1e9, 15
+_MOST_GROWTH = 15
 _SMALL = 4_800  # edges
 
 # A child's peak memory starts from its parent's, so a small process in between starts the command and measures it.
@@ -28,38 +28,29 @@ import resource, subprocess, sys, time
 start = time.perf_counter()
 status = subprocess.call([sys.executable, "-m", "quboscope", *sys.argv[1:]], stdout=subprocess.DEVNULL)
 seconds, used = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
-print(status, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+print(status, seconds, used.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 """
 
 
-def _fixed_loop() -> float:
-    """Its seconds show how fast the machine is just now, since a shared one varies from minute to minute."""
-    start = time.perf_counter()
-    sum(k * k for k in range(1_000_000))
-    return time.perf_counter() - start
+def _command(use: Use, file: Path) -> list[str]:
+    if use.role == "reading":
+        return ["read", str(file)]
+    words = ["build", use.problem, *(f"--set={name}={value}" for name, value in use.settings.items())]
+    if use.own_formulation:
+        (own := file.with_name("own.toml")).write_text(use.own_formulation)
+        words += ["--formulation", str(own)]
+    before = {"both graphs": [f"--set=other={file}"], "formulation": ["--sample", "petersen", "--formulation"]}
+    return [*words, *before.get(use.role, []), str(file)]
 
 
-def _refusal(words: list[str], work: str, limit: str, folder: str) -> tuple[float, float, float, float]:
+def _refusal(use: Use, file: Path) -> Refusal:
     """The whole command in a new process, so Python's start and the imports are included."""
-    compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}  # as after an installation
-    done = subprocess.run([sys.executable, "-c", _MEASURER, *words], capture_output=True, text=True, env=compiled)
-    status, seconds, busy, peak = map(float, done.stdout.split())
-    require(status == 2 and limit in done.stderr, f"{work} is refused, with the limit ({done.stderr})")
-    return seconds, busy, peak, _fixed_loop()
-
-
-def _refusals() -> Iterator[Result]:
-    """The median time and the highest peak of three runs."""
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "input"
-        for work, data, command, limit in past_the_limits():
-            path.write_bytes(data if isinstance(data, bytes) else data.encode())
-            words = [word.replace("FILE", str(path)) for word in [*command, "FILE"]]
-            runs = sorted(_refusal(words, work, limit, folder) for _ in range(3))
-            (seconds, busy, _, loop), peak = runs[1], max(run[2] for run in runs)
-            met = seconds <= _MOST_SECONDS and peak <= _MOST_BYTES
-            measured = f"{duration(seconds)} (processor: {duration(busy)}), {peak / 1e6:.0f} MB"
-            yield Result(f"Refuse {work}", measured, f"a fixed loop: {duration(loop)}", "2 s, 1 GB", met)
+    # With compiled modules, as after an installation.
+    compiled = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(file.parent)}
+    command = [sys.executable, "-c", _MEASURER, *_command(use, file)]
+    done = subprocess.run(command, capture_output=True, text=True, env=compiled)
+    status, seconds, peak = map(float, done.stdout.split())
+    return Refusal(seconds, peak, done.stderr if status == 2 else "")
 
 
 def _read(data: bytes, size: int) -> None:
@@ -114,4 +105,4 @@ def run() -> Iterator[Result]:
     for name in WRITERS:
         yield _growth(f"Read {name}", name, _read, _SMALL // 3 if name == "xlsx" else _SMALL)
     yield _growth("Read, build max cut and export", "edge list", _build, _SMALL // 2)
-    yield from _refusals()
+    yield from refusals(_refusal)

@@ -23,6 +23,9 @@ class Student:
         self._poll: asyncio.Task[None] | None = None
         self._finished = asyncio.Event()
         self._events = 0
+        self._is_stale = False  # the run under way began before the last action
+        self._arriving_views: dict[str, Any] = {}
+        self._arriving_texts: list[str] = []
         self.views: dict[str, Any] = {}
         self.ids: dict[str, str] = {}
         self.texts: list[str] = []
@@ -37,15 +40,21 @@ class Student:
             if kind == "new_session":
                 self._stop_polling()
                 self._finished.clear()
-                self.views, self.texts = {}, []
+                self._is_stale, self._arriving_views, self._arriving_texts = False, {}, []
             elif kind == "delta" and message.delta.HasField("new_element"):
                 self._note(message.delta.new_element)
             elif kind == "page_info_changed":
                 self._query = message.page_info_changed.query_string
             elif kind == "script_finished" and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
-                self._finished.set()
-                if self.views["progress"]["working"]:
-                    self._poll = asyncio.create_task(self._follow_work(self.views["progress"]["visitor"]))
+                self._end_run()
+
+    def _end_run(self) -> None:
+        if self._is_stale:
+            return
+        self.views, self.texts = self._arriving_views, self._arriving_texts
+        self._finished.set()
+        if self.views["progress"]["working"]:
+            self._poll = asyncio.create_task(self._follow_work(self.views["progress"]["visitor"]))
 
     def _note(self, element: Any) -> None:
         kind = element.WhichOneof("type")
@@ -54,10 +63,10 @@ class Student:
         self.ids[key] = getattr(part, "id", "")
         self.failures += kind == "exception"
         if kind == "markdown":
-            self.texts.append(part.body)
+            self._arriving_texts.append(part.body)
         elif kind == "bidi_component":
-            self.views[key] = json.loads(json.loads(part.json))["data"]
-            self.origins.add(self.views[key].get("origin", ""))
+            view = self._arriving_views[key] = json.loads(json.loads(part.json))["data"]
+            self.origins.add(view.get("origin", ""))
 
     def _stop_polling(self) -> None:
         if self._poll:
@@ -83,7 +92,7 @@ class Student:
         start = time.perf_counter()
         self._stop_polling()
         self._finished.clear()
-        self.views, self.texts = {}, []
+        self._is_stale = True
         await self._rerun(*widgets)
         while True:
             await self._finished.wait()
