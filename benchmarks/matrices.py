@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 import numpy as np
+import pandas as pd
 
 Rows = list[list[int]]
 _DIGITS = list("0123456789")
@@ -28,6 +29,10 @@ _NOTATIONS: dict[str, tuple[int, Callable[[Rows], str]]] = {
     "blanks for zeros": (4100, lambda rows: _text(rows, ",", cells=["", *_DIGITS[1:]])),
     "JSON": (2500, lambda rows: f"[[{_text(rows, ', ', '], [')}]]"),
     "pandas' split JSON": (3100, _split),
+    "pandas' JSON": (1520, lambda rows: pd.DataFrame(rows).to_json()),
+    "pandas' JSON records": (1520, lambda rows: pd.DataFrame(rows).to_json(orient="records")),
+    "a dictionary of lists": (2500, lambda rows: repr(dict(enumerate(rows)))),
+    "pandas' printout": (1800, lambda rows: pd.DataFrame(rows).to_string()),
     "MATLAB": (3100, lambda rows: f"[{_text(rows, ' ', '; ')}]"),
     "Matrix Market's array": (3100, _market),
 }

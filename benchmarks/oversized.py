@@ -10,6 +10,7 @@ from itertools import chain, combinations
 from typing import Literal
 
 import networkx as nx
+import pandas as pd
 
 from benchmarks.file_writers import WRITERS, Edges, random_edges, ring_edges
 from benchmarks.irregular import irregular_files
@@ -78,8 +79,19 @@ def _neighbour_lists(edges: Edges, order: int) -> Iterator[tuple[str, str]]:
     weighted = "".join(" ".join(f"{v} {w}" for v, w in others.items()) + "\n" for others in around.values())
     yield "METIS with weights", f"{order} {len(edges)} 001\n{weighted}"
     yield "neighbours after a colon", "".join(f"{u}: {' '.join(map(str, others))}\n" for u, others in around.items())
+    yield "networkx's adjacency list", "\n".join(nx.generate_adjlist(nx.Graph(edge[:2] for edge in edges)))
     yield "a JSON dictionary of dictionaries", json.dumps(around)
     yield "networkx's adjacency JSON", json.dumps(nx.adjacency_data(nx.Graph(edge[:2] for edge in edges)))
+
+
+def _frames(edges: Edges) -> Iterator[tuple[str, str]]:
+    """Each has about as many of the edges as fit in a file."""
+    frame = pd.DataFrame(edges, columns=["from", "to", "cost"])
+    yield "pandas' printout", frame.to_string()
+    yield "pandas' JSON", frame[:490_000].to_json()
+    yield "pandas' JSON by row", frame[:440_000].to_json(orient="index")
+    yield "pandas' dictionary by row", repr(frame[:390_000].to_dict("index"))
+    yield "pandas' dictionary of lists", repr(frame.to_dict("list"))
 
 
 def _files() -> Iterator[Trial]:
@@ -170,7 +182,8 @@ def _models_from_large_input() -> Iterator[Trial]:
     for problem in ("graph-partitioning", "max-clique"):
         yield f"{problem} on the largest graph", wide, Use(problem), "5,000,000"
     edges = random_edges(499_000, 20_000)
-    for name, text in chain(_untidy_files(edges), irregular_files(edges, 20_000), _neighbour_lists(edges, 20_000)):
+    files = _untidy_files(edges), irregular_files(edges, 20_000), _neighbour_lists(edges, 20_000), _frames(edges)
+    for name, text in chain(*files):
         yield f"max-clique on the largest graph: {name}", text, Use("max-clique"), "5,000,000"
     yield "dominating-set on a dense graph of 499,000 edges", dense, Use("dominating-set"), "5,000,000"
     both = Use("graph-isomorphism", role="both graphs")

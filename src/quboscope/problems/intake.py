@@ -20,7 +20,7 @@ _KINDS: list[tuple[str, Wanted]] = [
     ("z", "triples"), ("numbers", "numbers"),
 ]  # fmt: skip
 _LONE_COLUMNS = ("numbers", "sizes", "values")
-_ANY_TABLE_OF_NUMBERS = ("edge-list", "adjacency-matrix", "matrix-market")  # passes for these
+_ANY_TABLE_OF_NUMBERS = ("edge-list", "adjacency-matrix", "adjlist", "matrix-market")  # passes for these
 _WIDEST_EDGE = 4  # cells, where no header names them
 
 

@@ -7,10 +7,12 @@ from quboscope.errors import InputError
 from quboscope.inputs.readers.adjacency_json import cut_adjacency
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
+from quboscope.inputs.readers.frames import without_row_numbers
 from quboscope.inputs.readers.literal_runs import FOLDABLE, folded_run
 from quboscope.inputs.readers.long_literals import MOST_ROWS_OF_A_SQUARE, folded_literal, top_of_literal
 from quboscope.inputs.readers.matrices import find_square
 from quboscope.inputs.readers.outline import TOO_DEEP
+from quboscope.inputs.readers.printed_frames import with_tabs
 from quboscope.inputs.readers.source import Options, Source
 from quboscope.inputs.readers.table_shapes import table_formats
 from quboscope.inputs.readers.unpacking import unpack
@@ -23,7 +25,9 @@ __all__ = ["FORMATS", "Options", "likely_formats", "open_source", "read_file", "
 def open_source(data: bytes | str, name: str = "", options: Options | None = None) -> Source:
     options = options or Options()
     content = unpack(data, name, options.instance)
-    return Source(content.text, content.name, options, content.notes, content.sheets)
+    text = content.text if content.sheets else with_tabs(content.text)
+    text = without_row_numbers(text) if options.may_be_a_table else text
+    return Source(text, content.name, options, content.notes, content.sheets)
 
 
 def read_file(data: bytes | str, name: str = "", options: Options | None = None) -> Reading:

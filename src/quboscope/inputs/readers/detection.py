@@ -3,11 +3,12 @@
 import re
 from itertools import islice
 
-from quboscope.errors import InputError
 from quboscope.inputs.node_link import GRAPH_KEYS
+from quboscope.inputs.readers.adjlist import adjlist_formats, is_marked_as_adjlist
 from quboscope.inputs.readers.counted_shapes import counted_formats
+from quboscope.inputs.readers.item_names import PARAMETER_KEYS
 from quboscope.inputs.readers.item_tables import item_header
-from quboscope.inputs.readers.json_files import PARAMETER_KEYS
+from quboscope.inputs.readers.lookalikes import refuse_a_lookalike
 from quboscope.inputs.readers.neighbours import NEIGHBOUR_LINE
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.typed_edges import looks_typed
@@ -41,8 +42,7 @@ _MANY_LINES = 1000
 def detect(source: Source) -> list[str]:
     """Empty for a bare table, which only its shape tells apart."""
     head, wanted = source.text[:_HEAD], source.options.wanted
-    if re.match(r"\s*<(!doctype )?html[\s>]", head, re.IGNORECASE):
-        raise InputError("This is a web page, not a data file. If it came from a download link, get the raw file.")
+    refuse_a_lookalike(head)
     if source.literal is not None:
         return _literal_formats(source)
     lowered = head.lower()
@@ -53,6 +53,8 @@ def detect(source: Source) -> list[str]:
         return ["dimacs"]
     for suffix in sorted(source.suffixes & _BY_SUFFIX.keys()):
         return [_BY_SUFFIX[suffix]]
+    if wanted in ("", "graph") and is_marked_as_adjlist(source):
+        return ["adjlist"]
     if wanted in ("", "graph") and _is_graph6(head):
         return ["graph6", "edge-list"] if head.strip().replace("\n", "").isalpha() else ["graph6"]
     if wanted == "sets":
@@ -63,7 +65,7 @@ def detect(source: Source) -> list[str]:
         return ["neighbours"]
     if wanted in ("", "graph") and not source.sheets and _mostly(r"\S+ (->|--|→) \S", source):
         return ["edge-list"]
-    return counted_formats(source)
+    return counted_formats(source) or (adjlist_formats(source) if wanted in ("", "graph") else [])
 
 
 def _has_item_header(source: Source) -> bool:

@@ -50,7 +50,17 @@ def edge_columns(source: Source) -> EdgeColumns:
     used = (found.source, found.target, found.weight, found.kind)
     ignored = [quote(name) for k, name in enumerate(found.names) if k not in used and name]
     found.notes += [f"Ignored the column{'s' * (len(ignored) > 1)} {listing(ignored)}."] * bool(ignored)
+    found.notes += _unnamed_cells(table, found)
     return found
+
+
+def _unnamed_cells(table: Table, found: EdgeColumns) -> list[str]:
+    """Judged by the top, which a long table shows whole."""
+    width = max(len(found.names), (found.weight or 0) + 1, found.source + 1, found.target + 1)
+    top = zip(table.lines[found.start :], table.rows[found.start : found.start + 500], strict=False)
+    wide = [line for line, row in top if len(row) > width] if found.names else []
+    hint = " A name with a space needs quotation marks." * (table.delimiter == " ")
+    return [f"Line {line:,} has more entries than the header, so the last are ignored.{hint}" for line in wide[:1]]
 
 
 def edge_header(table: Table) -> EdgeColumns | None:

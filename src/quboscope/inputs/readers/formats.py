@@ -6,6 +6,7 @@ from functools import partial
 
 from quboscope.errors import InputError, LimitError
 from quboscope.inputs.readers import (
+    adjlist,
     dot,
     edge_list,
     gml,
@@ -47,6 +48,7 @@ FORMATS = {
     "edge-list": Format("an edge list", edge_list.read_edge_list, records=edge_list.edge_records),
     "adjacency-matrix": Format("an adjacency matrix", matrices.read_adjacency_matrix),
     "adjacency-list": Format("Dinneen's adjacency list", numbered.read_adjacency_list, heeds_the_problem=False),
+    "adjlist": Format("networkx's adjacency list", adjlist.read_adjlist),
     "neighbours": Format("a list of neighbours", neighbours.read_neighbours),
     "dimacs": Format("a DIMACS graph", numbered.read_dimacs, records=_numbered("cC#%")),
     "pace": Format("a PACE graph", numbered.read_dimacs, records=_numbered("cC#%")),

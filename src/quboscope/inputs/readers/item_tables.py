@@ -7,25 +7,14 @@ from typing import Any
 from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.readers.columns import chosen_columns
+from quboscope.inputs.readers.item_names import role_of
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import Table, counts_up, header_key, is_index, skipped_title
+from quboscope.inputs.readers.table import Table, counts_up, is_index, skipped_title
 from quboscope.inputs.readers.wide_rows import Row
 from quboscope.inputs.reading import Reading
 from quboscope.numeric import Number, to_number, to_whole
 from quboscope.words import count, listing, quote
 
-# Where a table has two names for one role, the earlier name wins.
-_NAMES = {
-    "values": ("value", "profit", "worth", "benefit", "utility", "val", "price"),
-    "sizes": ("size", "weight", "volume", "mass", "length", "wt"),
-    "numbers": ("number", "amount"),
-    "cost": ("cost",),
-    "copies": ("quantity", "count", "demand", "qty"),
-    "capacity": ("capacity", "maxweight", "weightlimit", "budget"),
-    "target": ("target",),
-    **{name: (name,) for name in "xyz"},
-}
-_ROLES = {name: (role, rank) for role, names in _NAMES.items() for rank, name in enumerate(names)}
 _SINGLE = ("capacity", "target")
 _COLUMNS_WANTED = {"knapsack": ("values", "sizes"), "triples": ("x", "y", "z")}
 _STATED = re.compile(
@@ -36,20 +25,8 @@ _TOPS = [re.compile(rf"(?:.*+\n){{{times * limits.ITEMS.most + 1000}}}") for tim
 _TOTAL = re.compile(r"(grand )?(totals?|sum)\W*", re.IGNORECASE)
 
 
-def _role(cell: str) -> tuple[str, int] | None:
-    """With its rank. `Item value` and `weight_kg` have a role as well, below that of the bare name."""
-    key = header_key(cell)
-    if known := _ROLES.get(key) or _ROLES.get(key.removesuffix("s")):
-        return known
-    words = re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:100]).lower())
-    found = [
-        _ROLES[word] for word in words[:3] if word in _ROLES and _ROLES[word][0] in ("values", "sizes", "capacity")
-    ]
-    return (found[0][0], found[0][1] + 10) if len(found) == 1 and len(words) <= 3 else None
-
-
 def _roles(names: Row) -> dict[str, int]:
-    ranked = sorted((found[1], k, found[0]) for k, name in enumerate(names[:100]) if (found := _role(name)))
+    ranked = sorted((found[1], k, found[0]) for k, name in enumerate(names[:100]) if (found := role_of(name)))
     roles = {role: k for _, k, role in reversed(ranked)}
     if "cost" in roles and len(roles.keys() & {"values", "sizes"}) == 1:  # what an item uses up, or what it brings
         roles["sizes" if "values" in roles else "values"] = roles["cost"]
@@ -68,9 +45,9 @@ def _stated(row: Row) -> re.Match[str] | None:
 def _upright(table: Table) -> Table:
     """A table that runs across the page has a name and then numbers on each row."""
     across = [row for row in table.rows[:20] if row[1:] and not _stated(row) and table.all_numeric([row[1:]])]
-    if len(table.rows) > 20 or not across or not all(_role(row[0]) for row in across if not is_index(row[0])):
+    if len(table.rows) > 20 or not across or not all(role_of(row[0]) for row in across if not is_index(row[0])):
         return table
-    across = [row for row in across if _role(row[0])]
+    across = [row for row in across if role_of(row[0])]
     if not across:
         return table
     stated = [row for row in table.rows if _stated(row)]

@@ -15,8 +15,6 @@ from quboscope.inputs.reading import Reading
 from quboscope.numeric import to_number
 from quboscope.words import quote
 
-PARAMETER_KEYS = {"values", "sizes", "weights", "profits", "numbers", "capacity", "target", "sets", "matrix", "z"}
-
 
 def _data(source: Source) -> Any:
     return load_json(source.text) if source.literal is None else source.literal

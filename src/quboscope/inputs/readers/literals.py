@@ -11,6 +11,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 from quboscope.inputs.labels import to_label
+from quboscope.inputs.readers.matrix_dictionaries import matrix_of_dictionaries
 from quboscope.inputs.readers.matrix_literals import TextRows, matrix_literal
 from quboscope.inputs.readers.python_as_json import DEEPEST_LITERAL, parsed_as_json
 from quboscope.inputs.readers.wide_rows import Row
@@ -52,11 +53,11 @@ def load_literal(text: str) -> Any:
         text = "\n" * comments[0].count("\n") + text[comments.end() :]
     if (opening := literal_opening(text)) is None:
         return None
-    body = text[opening.end(1) if opening[1] else 0 :]
-    if matrix := matrix_literal(body):
+    body, listed = text[opening.end(1) if opening[1] else 0 :], _as_one_list(text)
+    if matrix := matrix_literal(body) or matrix_of_dictionaries(listed):
         return matrix
     try:
-        return load_json(_as_one_list(text))
+        return load_json(listed)
     except InputError:
         looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):

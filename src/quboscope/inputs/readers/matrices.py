@@ -1,5 +1,6 @@
 """Square tables, as a graph or as a QUBO."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -15,12 +16,17 @@ from quboscope.inputs.readers.matrix_cells import ZERO_CELL, Cells, Check
 from quboscope.inputs.readers.neighbours import graph_from_arcs, graph_from_edges
 from quboscope.inputs.readers.qubo_files import qubo_reading
 from quboscope.inputs.readers.source import Source
-from quboscope.inputs.readers.table import Table, counts_up, skipped_title, unguarded
+from quboscope.inputs.readers.table import Table, counts_up, is_index, skipped_title, unguarded
 from quboscope.inputs.readers.wide_rows import Row
 from quboscope.inputs.reading import Reading
 from quboscope.words import count, listing, quote
 
 _MOST_TITLE_ROWS = 8
+_FIRST_KEY = re.compile(r"""\s*(?:\w+\s*=\s*)?\{\s*["']?([^"':]{0,500})["']?\s*:\s*([\[{])""")
+_WAYS = {
+    "{": "Each outer key is read as a column, as pandas writes it, so the arcs lead to it.",
+    "[": "Each list is read as a row, so the arcs lead away from its key.",
+}
 
 
 @dataclass(frozen=True)
@@ -47,7 +53,7 @@ def find_square(table: Table) -> Square | None:
     if len(rows) > limits.VARIABLES.most + _MOST_TITLE_ROWS:
         return None
     for top in range(min(len(rows), _MOST_TITLE_ROWS)):
-        if found := _square_from(table, top) or _square_among_columns(table, top):
+        if found := _square_after_a_count(table, top) or _square_from(table, top) or _square_among_columns(table, top):
             return found
         row, order = rows[top], len(rows) - top - 1
         is_order = row == [str(order)] and order > 1 and len(rows[-1]) == order
@@ -56,6 +62,16 @@ def find_square(table: Table) -> Square | None:
         if not is_order and (table.is_numeric(row[0]) or (len(row) > 2 and table.all_numeric([row[2:]]))):
             break
     return None
+
+
+def _square_after_a_count(table: Table, top: int) -> Square | None:
+    """pandas counts the rows in front of the labels, when it saves a matrix that it has read."""
+    header, *body = table.rows[top:]
+    if len(header) != len(body) + 2 or len(body) < 2 or not is_index(header[0]) or table.is_numeric(header[1]):
+        return None
+    beside = ["".join(row[1:2]) for row in body]
+    columns = counts_up([row[0] for row in body]) and _spelt_like(header[2:], beside)
+    return Square(top + 1, 2, len(body), beside, columns) if columns else None
 
 
 def _square_from(table: Table, top: int) -> Square | None:
@@ -81,7 +97,7 @@ def _square_from(table: Table, top: int) -> Square | None:
     if width == height - 1 == len(set(first)) and numeric(body[1:]):
         even = table.delimiter != " " or (width > 2 and len(body[1]) == width)
         words = even and not any(map(table.is_numeric, first[:200]))
-        if words or (counts_up(first) and first[0] == "0") or (counts_up(first) and width > 3):
+        if words or (counts_up(first) and first[0] == "0") or (width > 3 and _are_labels(first, body[1:])):
             return Square(top + 1, 0, width, None, first)
     if width == height and numeric(body) and (first[0] or not counts_up(beside) or first[1:] != beside):
         return Square(top, 0, width, None, None)
@@ -95,6 +111,14 @@ def _square_from(table: Table, top: int) -> Square | None:
         counted = counts_up(beside)
         return Square(top + 1, 1, height - 1, None if counted else beside, first[1:] if counted else None)
     return None
+
+
+def _are_labels(numbers: Row, below: Sequence[Row]) -> bool:
+    """Whether distinct numbers above a square are its labels, and no row too many. The square must vouch for gaps."""
+    corner = [[*row[:30], *[""] * 30][: min(len(below), 30)] for row in below[:30]]
+    has_no_loop = all(ZERO_CELL.fullmatch(row[k] or "0") for k, row in enumerate(corner))
+    is_symmetric = corner == list(map(list, zip(*corner, strict=True)))
+    return counts_up(numbers) or (all(map(str.isdigit, numbers)) and (has_no_loop or is_symmetric))
 
 
 def _spelt_like(above: Row, beside: Row) -> Row | None:
@@ -219,7 +243,14 @@ def read_adjacency_matrix(source: Source) -> Reading:
     written = _Written(table, square, _check_edges)
     upper = not source.direction() and written.is_symmetric()
     reading = graph_from_cells(source, written.labels, written.entries(upper), mirrored=upper)
-    return replace(reading, notes=(*_notes(table, square), *reading.notes))
+    sides = _which_way(source) if reading.graph and reading.graph.directed else []
+    return replace(reading, notes=(*_notes(table, square), *reading.notes, *sides))
+
+
+def _which_way(source: Source) -> list[str]:
+    """A dictionary does not say whether its keys stand for rows or for columns."""
+    opening = _FIRST_KEY.match(source.text)
+    return [_WAYS[opening[2]]] if opening and opening[1] not in ("columns", "index", "data", "schema") else []
 
 
 def read_dense_qubo(source: Source) -> Reading:

@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeVar
 
 from quboscope.errors import InputError
 from quboscope.inputs.readers.folding import HEAD, MARK, MOST_RECORDS, Folds
+from quboscope.inputs.readers.frames import in_a_common_shape
 from quboscope.inputs.readers.literals import load_literal, rows_of
 from quboscope.inputs.readers.table import MOST_LINES_IN_A_CELL, Table, known_number, parse_table, table_of
 from quboscope.inputs.readers.wide_rows import Row
@@ -18,6 +19,7 @@ Wanted = Literal["", "graph", "qubo", "numbers", "knapsack", "bins", "triples", 
 ITEM_KINDS = ("numbers", "knapsack", "bins", "triples")
 Item = TypeVar("Item")
 _MANY_LINES = 500
+_NO_TABLES = ("neighbours", "parameters", "node-link", "bqm-json", "sets")
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Options:
     instance: int = 1
     wanted: Wanted = ""
     wants_arcs: bool = False
+
+    @property
+    def may_be_a_table(self) -> bool:
+        return self.format not in _NO_TABLES and self.wanted not in ("sets", "program")
 
 
 @dataclass(slots=True)
@@ -103,7 +109,8 @@ class Source:
     @cached_property
     def literal(self) -> Any:
         """The text as JSON or as a Python list or dictionary; None if it is neither."""
-        return None if self.sheets else self.parsed(load_literal)
+        data = None if self.sheets else self.parsed(load_literal)
+        return self.once("frame", lambda: in_a_common_shape(data)) if self.options.may_be_a_table else data
 
     @cached_property
     def unhinted(self) -> "Source":
@@ -112,7 +119,7 @@ class Source:
 
     @cached_property
     def _literal_rows(self) -> Sequence[Row] | None:
-        return rows_of(self.literal)
+        return self.once(("rows", id(self.literal)), lambda: rows_of(self.literal))
 
     @property
     def is_literal_table(self) -> bool:

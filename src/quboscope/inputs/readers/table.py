@@ -200,11 +200,11 @@ def table_of(rows: Iterable[Row], delimiter: str = "\t", comments: Iterable[str]
 
 
 def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: Callable[[int], int] = int) -> Table:
-    lines = in_plain_notation(_within_limits(text, wanted), wanted).split("\n")
+    lines = (plain := in_plain_notation(_within_limits(text, wanted), wanted)).split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0])
     if declared:
         lines[0] = ""
-    remarks = _take_comments(lines) if "#" in text or "%" in text or "//" in text else {}
+    remarks = _take_comments(lines) if "#" in plain or "%" in plain or "//" in plain else {}
     delimiter = delimiter or (declared[1] if declared else _delimiter(lines, wanted))
     if len(text) > WIDE * len(lines):
         cells = [
@@ -220,7 +220,7 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
     if len(rows) > 2 and {len(row) for row in rows[1:30]} == {len(rows[0]) + 1}:
         header, first = (lines[number - 1] for number in table.lines[:2])
         set_off = header.startswith(" ") > first.startswith(" ") or first.startswith('"1"')
-        if set_off and counts_up([row[0] for row in rows[1:30]]):  # R and pandas print no name above the index
+        if set_off and _is_an_index([row[0] for row in rows[1:30]], len(rows[0])):  # R and pandas leave it unnamed
             rows[0] = ["", *rows[0]]
     if delimiter == ";" and ";" not in text:
         table.notes.append("The commas are read as decimal marks in one column.")
@@ -228,6 +228,11 @@ def parse_table(text: str, wanted: str = "", delimiter: str = "", line_in_file: 
     doubtful = [number for number in like_labels if rows and number > table.lines[0]]
     table.notes += [f"Line {line_in_file(n):,} starts with a comment sign, so it is skipped." for n in doubtful[:1]]
     return table
+
+
+def _is_an_index(cells: Row, names: int) -> bool:
+    """Sorting puts it out of order. Under two names, such a column may as well be the tails of weighted edges."""
+    return counts_up(cells) or (names > 2 and len(set(cells)) == len(cells) and all(map(str.isdigit, cells)))
 
 
 def _within_limits(text: str, wanted: str) -> str:

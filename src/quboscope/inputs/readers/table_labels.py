@@ -7,11 +7,11 @@ from quboscope.inputs.labels import PLAIN_INTEGER, Label, to_label
 from quboscope.inputs.readers.table import unguarded
 
 _PLAIN_INTEGERS = re.compile(rf"(?:(?:{PLAIN_INTEGER.pattern})\n)*+")
-_WHOLE_AS_FLOAT = re.compile(r"-?\d{1,15}[.,]0+|-?\d[.,]\d+[eE]\+?[01]\d")
+_WHOLE_AS_FLOAT = re.compile(r"-?\d{1,15}(\.0*|,0+)|-?\d[.,]\d+[eE]\+?[01]\d")
 
 
 def labels_of(names: set[str], limit: limits.Limit, at_least: bool = False) -> dict[str, Label]:
-    """numpy and pandas write whole labels as 1.0 or 1.000e+00. They are mended only if every label is whole."""
+    """numpy and pandas write whole labels as 1., 1.0 or 1.000e+00. They are mended only if every label is whole."""
     limit.check(len(names) if len(names) > 4 * limit.most else 0, at_least=at_least)  # 1, 1.0 and 1.00 are one label
     if _PLAIN_INTEGERS.fullmatch("\n".join([*names, ""])) and not any("\n" in name for name in names):
         limit.check(len(names), at_least=at_least)

@@ -1,4 +1,4 @@
-"""Rewrites the notations that stand for a table as rows and cells: networkx's, Markdown and named lists."""
+"""Rewrites the notations that stand for a table as rows and cells: networkx's, pandas', Markdown and named lists."""
 
 import re
 
@@ -10,6 +10,7 @@ _OUTSIDE_INNER_DICTIONARIES = rf"(?>(?<=: ){_INNER_DICTIONARY}|.)"
 _NAMED_LIST = re.compile(r"^[ \t]*([A-Za-z_]+)[ \t]*[=:][ \t]*[\[(]?([\d., \t-]+)[\])]?;?[ \t]*$", re.MULTILINE)
 _EDGES_IN_A_LINE = re.compile(r"(?:\w{1,2} \w{1,2}(?: [\d.]+)?[,;] ?)++\w{1,2} \w{1,2}(?: [\d.]+)?\s*")  # 1 2, 2 3
 _COMMA_EDGES_IN_A_LINE = re.compile(r"(?:\w+, ?\w+(?:, ?[\d.]+)?; ?)++\w+, ?\w+(?:, ?[\d.]+)?;?\s*")  # 1,2; 2,3
+_SERIES_FOOTER = re.compile(r"\n(?:Name: .{0,200}, )?dtype: \w+\s*\Z")
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?[ :]*--+[ :]*\|[-|: \t]*$", re.MULTILINE)
 
 
@@ -22,6 +23,8 @@ def in_plain_notation(text: str, wanted: str) -> str:
         return text.replace(";" if ";" in text else ",", "\n")
     if _MARKDOWN_RULE.search(head):
         return _MARKDOWN_RULE.sub("", text)
+    if footer := _SERIES_FOOTER.search(text, max(len(text) - 300, 0)):
+        return text[: footer.start()] + "\n# index number"
     if ("=" in head or ":" in head) and len(text) < 1_000_000 and not _NAMED_LIST.sub("", text).strip():
         return _NAMED_LIST.sub(lambda match: " ".join([match[1], match[2].replace(",", " ")]), text)
     return text

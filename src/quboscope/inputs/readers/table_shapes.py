@@ -36,7 +36,7 @@ def _formats(source: Source) -> list[str]:
         return ["coo" if wanted == "qubo" else "edge-list"]
     square = find_square(table)
     as_qubo = wanted == "qubo" or (not wanted and (table.stated("vartype") or "qubo" in source.suffixes))
-    if not (square and square.rows) and (header := edge_header(table)):
+    if not (square and square.rows and square.columns) and (header := edge_header(table)):
         indices = header_key(header.names[header.source]) in ("i", "row", "u")
         if as_qubo or (indices and not wanted and _has_negative_loop(table)):
             return ["coo"] if as_qubo else ["coo", "edge-list"]

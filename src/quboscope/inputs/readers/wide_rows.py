@@ -63,6 +63,12 @@ def plain_row(line: str, delimiter: str) -> WideRow | None:
     return WideRow(line, delimiter) if line else None
 
 
+def with_label(label: str, row: Row) -> Row:
+    if isinstance(row, WideRow) and row.delimiter not in label:
+        return WideRow(label + row.delimiter + row.line, row.delimiter, len(row) + 1)
+    return [label, *row]
+
+
 def joined(row: Row, separator: str) -> str:
     return row.line.replace(row.delimiter, separator) if isinstance(row, WideRow) else separator.join(row)
 
