@@ -10,6 +10,7 @@ from pathlib import Path
 
 import psutil
 from playwright.sync_api import BrowserContext, Page
+from websockets.sync.client import connect
 
 from benchmarks.driving import APP, Server, chromium_with_profile, serving, settle
 from benchmarks.measuring import Result
@@ -59,6 +60,12 @@ def _wait_until_idle(process: psutil.Process) -> None:
         pass
 
 
+def _forget_the_visit(server: Server) -> None:
+    """Streamlit drops an ended visit only when another ends, however short a time it is told to keep them."""
+    with connect(f"ws://127.0.0.1:{server.port}/_stcore/stream", proxy=None):
+        pass
+
+
 def _refusal(context: BrowserContext, server: Server, use: Use, file: Path) -> Refusal:
     """From the choice of the file. The memory is all of the server's, and what its workers take on."""
     process = psutil.Process(server.process.pid)
@@ -72,6 +79,7 @@ def _refusal(context: BrowserContext, server: Server, use: Use, file: Path) -> R
             message, peak = page.evaluate(_REFUSED) or "", max(peak, _memory([process, *workers]) - idle_workers)
         seconds = time.perf_counter() - start
     _wait_until_idle(process)
+    _forget_the_visit(server)
     return Refusal(seconds, peak, message)
 
 

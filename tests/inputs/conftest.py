@@ -22,6 +22,7 @@ def unfolded(monkeypatch):
             patch.setattr(formats, "_read_folded", lambda *_: None)
             patch.setattr(readers, "folded_literal", lambda _: None)
             patch.setattr(readers, "folded_run", lambda _: None)
+            patch.setattr(readers, "folded_columns", lambda _: None)
             return function(*given)
 
     return call

@@ -8,6 +8,7 @@ from quboscope.inputs.readers.adjacency_json import cut_adjacency
 from quboscope.inputs.readers.detection import detect
 from quboscope.inputs.readers.formats import FORMATS, attempt, format_named, read_as
 from quboscope.inputs.readers.frames import without_row_numbers
+from quboscope.inputs.readers.literal_columns import folded_columns
 from quboscope.inputs.readers.literal_runs import FOLDABLE, folded_run
 from quboscope.inputs.readers.long_literals import MOST_ROWS_OF_A_SQUARE, folded_literal, top_of_literal
 from quboscope.inputs.readers.matrices import find_square
@@ -43,9 +44,13 @@ def _formats_but_of_tables(source: Source) -> list[str]:
     return detect(source) if name in ("auto", "json") else [format_named(name)]
 
 
+def _folded_unparsed(source: Source) -> Source | None:
+    return folded_run(source) or folded_columns(source)
+
+
 def top_of_table(source: Source) -> Source:
     """Enough of it to tell what it holds, which for a matrix is all."""
-    if short := folded_run(source) or top_of_literal(source):
+    if short := _folded_unparsed(source) or top_of_literal(source):
         return short
     is_tall = source.literal is None and source.breaks > MOST_ROWS_OF_A_SQUARE and not find_square(source.head.table)
     return source.head if is_tall else source
@@ -56,7 +61,7 @@ def likely_formats(source: Source) -> list[str]:
     """The likeliest first. It is quicker than a reading, since a tall table is judged by its top."""
     if cut_adjacency(source):
         return ["node-link"]
-    short = folded_run(source) or top_of_literal(source) or source
+    short = _folded_unparsed(source) or top_of_literal(source) or source
     return _formats_but_of_tables(short) or table_formats(top_of_table(short))
 
 
@@ -64,7 +69,7 @@ def _read(source: Source) -> tuple[list[str], Reading]:
     """The formats that fit, and the reading in the first."""
     if cut_adjacency(source):
         return ["node-link"], read_as(source, "node-link")
-    short = folded_run(source) or folded_literal(source)
+    short = _folded_unparsed(source) or folded_literal(source)
     formats = _formats_but_of_tables(short or source) or table_formats(short or source)
     if short and formats[0] in (*FOLDABLE, "node-link") and (reading := attempt(FORMATS[formats[0]], short)):
         return formats, reading

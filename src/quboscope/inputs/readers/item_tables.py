@@ -8,6 +8,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.readers.columns import chosen_columns
 from quboscope.inputs.readers.item_names import role_of
+from quboscope.inputs.readers.literal_columns import check_the_columns
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.table import Table, counts_up, is_index, skipped_title
 from quboscope.inputs.readers.wide_rows import Row
@@ -93,6 +94,7 @@ def _check_the_length(entries: list[Any]) -> None:
 
 
 def read_item_table(source: Source) -> Reading:
+    check_the_columns(source, _MOST_OTHER_ROWS)
     check_the_top(source, _MOST_OTHER_ROWS)
     if isinstance(source.literal, list):
         _check_the_length(source.literal)

@@ -10,7 +10,7 @@ from typing import Any
 
 from quboscope.inputs.attributed import weights_among
 from quboscope.inputs.column import Column
-from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Folds, Summary
+from quboscope.inputs.readers.folding import HEAD_RECORDS, MARK, Cell, Folds, Summary
 from quboscope.inputs.readers.literal_runs import FEWEST_ROWS, may_be_folded
 from quboscope.inputs.readers.literals import MOST_NAMES, cell_text, names_of, rows_of
 from quboscope.inputs.readers.source import Source
@@ -36,11 +36,17 @@ def folded_literal(source: Source) -> Source | None:
     above, raw = _split(source)
     if not above or MARK in source.text:
         return None
-    columns, folds = [_texts(column[HEAD_RECORDS:]) for column in raw], Folds()
+    columns = [_texts(column[HEAD_RECORDS:]) for column in raw]
     if not commas_agree(Table(above, [], [], "\t"), _with_commas(columns)):
         return None
     cells: Summary = [partial(Column, column.values, column.codes) if any(column.values) else "" for column in columns]
-    stand_ins = folds.hide([piece for cell in cells for piece in ("\t", cell)][1:], len(columns[0])).split("\t")
+    return with_stand_ins(source, above, cells, len(columns[0]))
+
+
+def with_stand_ins(source: Source, above: list[Row], cells: Sequence[str | Cell], height: int) -> Source:
+    """The rows above, and one more for so many rows of the cells."""
+    folds = Folds()
+    stand_ins = folds.hide([piece for cell in cells for piece in ("\t", cell)][1:], height).split("\t")
     return replace(source, text=json.dumps([*above, stand_ins]), folds=folds)
 
 
