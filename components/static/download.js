@@ -7,6 +7,16 @@ const NO_SERVER = "The server did not answer. Press again once the page has reco
 const isConnected = () => document.querySelector("[data-test-connection-state=CONNECTED]");
 const isRunning = () => document.querySelector("[data-test-script-state=running]");
 
+/** For a button that left the page before its file came, and took the place for its message with it. */
+function tellOfLoss(host, name) {
+  const close = button("Close", () => notice.remove());
+  const notice = html("div", { class: "qs qs-lost", role: "alert", "data-settled": "true" },
+    html("span", {}, `The page changed before ${name} was made. Press again when its button is back.`), close);
+  notice.style.cssText = host.style.cssText; // the theme's colours
+  document.querySelector(".qs-lost")?.remove();
+  document.querySelector("[data-testid=stApp]").append(notice);
+}
+
 export function create(host, link) {
   let data = null;
   const label = html("span");
@@ -27,6 +37,7 @@ export function create(host, link) {
     const reply = await fetch(new URL(`file/${token}`, import.meta.url));
     if (!reply.ok) return reply.status < 500 ? reply.text() : "The server could not make this file.";
     saveBlob(await reply.blob(), name);
+    document.querySelector(".qs-lost")?.remove();
     return "";
   }
 
@@ -35,6 +46,7 @@ export function create(host, link) {
     [control.ariaBusy, trouble.hidden] = ["true", true];
     trouble.textContent = await save().catch(() => NO_SERVER);
     [control.ariaBusy, trouble.hidden] = ["false", !trouble.textContent];
+    if (trouble.textContent && !host.isConnected) tellOfLoss(host, data.name);
   }
 
   return {

@@ -120,6 +120,22 @@ def test_a_download_that_fails_says_why_and_can_be_tried_again(visitor):
     expect(visitor.sidebar.get_by_text("The server did not answer")).to_be_hidden()
 
 
+def test_a_download_whose_button_leaves_the_page_says_so(visitor):
+    visitor.open(for_sample("house", "stable-set"))
+    visitor.unfold("Export")
+    held = []
+    visitor.page.route("**/file/*", lambda route: held.append(route), times=1)
+    with visitor.page.expect_request("**/file/*"):
+        visitor.page.get_by_role("button", name="The model").click()
+    visitor.page.get_by_text("Export", exact=True).click()
+    expect(visitor.page.get_by_role("button", name="The model")).to_have_count(0)
+    visitor.settle()
+    held[0].continue_()
+    notice = visitor.page.get_by_role("alert").filter(has_text="The page changed before stable-set.json was made")
+    notice.get_by_role("button", name="Close").click()
+    expect(notice).to_have_count(0)
+
+
 def test_a_download_does_not_wait_for_a_server_that_is_gone(new_visitor):
     with serving() as server:
         visitor = new_visitor(server)
