@@ -198,3 +198,17 @@ def test_numpy_prints_whole_labels_with_a_point():
 def test_a_printout_that_lacks_cells_or_scatters_them_is_refused_for_that(printed, cause):
     with pytest.raises(InputError, match=cause):
         read(str(printed))
+
+
+@pytest.mark.parametrize("orient", ["list", "dict"])
+@pytest.mark.parametrize("size", [4, 21_000])
+def test_columns_of_edges_that_differ_in_length_are_refused(orient, size):
+    columns = pd.DataFrame({"from": np.arange(size) % 700, "to": np.arange(size) // 700 + 700}).to_dict(orient)
+    del columns["to"][size - 1]
+    with pytest.raises(InputError, match=f"“from” has {size:,} cells, and “to” has {size - 1:,}"):
+        read(json.dumps(columns))
+
+
+def test_vertices_of_a_flow_may_be_called_source_and_target():
+    graph = read(json.dumps({"source": ["a", "b"], "a": ["target"], "b": ["target"], "target": []})).graph
+    assert set(graph.edges) == {("source", "a"), ("source", "b"), ("a", "target"), ("b", "target")}

@@ -71,8 +71,11 @@ def _read(source: Source) -> tuple[list[str], Reading]:
         return ["node-link"], read_as(source, "node-link")
     short = _folded_unparsed(source) or folded_literal(source)
     formats = _formats_but_of_tables(short or source) or table_formats(short or source)
-    if short and formats[0] in (*FOLDABLE, "node-link") and (reading := attempt(FORMATS[formats[0]], short)):
-        return formats, reading
+    if short and formats[0] in (*FOLDABLE, "node-link"):
+        if reading := attempt(FORMATS[formats[0]], short):
+            return formats, reading
+        if source.literal is not None and not source.is_literal_table:  # only its top was one
+            formats = _formats_but_of_tables(source) or formats
     return formats, read_as(source, formats[0])
 
 

@@ -6,6 +6,7 @@ from itertools import islice
 from quboscope.inputs.node_link import GRAPH_KEYS
 from quboscope.inputs.readers.adjlist import adjlist_formats, is_marked_as_adjlist
 from quboscope.inputs.readers.counted_shapes import counted_formats
+from quboscope.inputs.readers.frames import names_a_key, refuse_uneven_columns
 from quboscope.inputs.readers.item_names import PARAMETER_KEYS
 from quboscope.inputs.readers.item_tables import item_header
 from quboscope.inputs.readers.lookalikes import refuse_a_lookalike
@@ -86,8 +87,11 @@ def _literal_formats(source: Source) -> list[str]:
         if keys & GRAPH_KEYS:
             return ["node-link"]
         lists = data and all(isinstance(value, list | dict) for value in data.values())
-        named = bool(keys & PARAMETER_KEYS) and source.options.wanted != "graph"
-        return ["neighbours" if lists and not named and source.options.wanted in ("", "graph") else "parameters"]
+        wanted = source.options.wanted
+        if not lists or wanted not in ("", "graph") or (not wanted and keys & PARAMETER_KEYS and not names_a_key(data)):
+            return ["parameters"]
+        refuse_uneven_columns(data)
+        return ["neighbours"]
     return ["sets"] if source.options.wanted == "sets" else []
 
 

@@ -14,6 +14,7 @@ from quboscope.inputs.readers.matrix_literals import TextRows
 from quboscope.inputs.readers.table import counts_up, header_key
 from quboscope.inputs.readers.wide_rows import WideRow, with_label
 from quboscope.numeric import is_number
+from quboscope.words import count, quote
 
 _JUDGED = 30  # rows or columns
 _WIDEST_EDGE = 3  # cells
@@ -61,6 +62,18 @@ def without_row_numbers(text: str) -> str:
     return text
 
 
+def refuse_uneven_columns(data: dict[Any, Any]) -> None:
+    """They would pass for the neighbours of vertices called “from” and “to”."""
+    if not _names_both_ends(data) or names_a_key(data):
+        return
+    shortest, *_, longest = sorted(data, key=lambda name: len(data[name]))
+    if len(data[shortest]) < len(data[longest]):
+        raise InputError(
+            f"The columns differ in length: {quote(str(longest))} has {count(len(data[longest]), 'cell')}, "
+            f"and {quote(str(shortest))} has {len(data[shortest]):,}. If they list neighbours, choose that format."
+        )
+
+
 def _is_numeric(cell: Any) -> bool:
     """Python's notation leaves numbers as text."""
     return is_number(cell) if isinstance(cell, str) else isinstance(cell, int | float)
@@ -78,6 +91,11 @@ def _names_both_ends(keys: Iterable[Any]) -> bool:
 
 def _names_columns(keys: Iterable[Any]) -> bool:
     return _names_both_ends(keys) or any(map(role_of, _words_among(keys)))
+
+
+def names_a_key(data: dict[Any, Any]) -> bool:
+    """As lists of neighbours do."""
+    return any(cell_text(cell) in data for cells in data.values() for cell in islice(cells, _JUDGED))
 
 
 def _square(names: list[Any], rows: Any) -> dict[str, Any]:
@@ -139,8 +157,7 @@ def _of_lists(data: dict[Any, list[Any]]) -> dict[str, Any] | None:
         return _with_labels_beside(list(data), lists)
     if len(lists) > MOST_NAMES or {"source", "target"} <= data.keys() or not _names_columns(data):
         return None
-    names_a_key = any(cell_text(cell) in data for cells in lists for cell in cells[:_JUDGED])
-    return None if names_a_key else {"columns": list(data), "data": list(map(list, zip(*lists, strict=True)))}
+    return None if names_a_key(data) else {"columns": list(data), "data": list(map(list, zip(*lists, strict=True)))}
 
 
 def _is_a_matrix(lists: list[list[Any]], is_doubtful: bool) -> bool:
