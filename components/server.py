@@ -16,9 +16,8 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from components.offers import offered_file
-from components.tidying import share_one_heap
 from components.watching import news
-from quboscope import __version__
+from quboscope import __version__, allocator
 from quboscope.errors import InputError
 from quboscope.jobs.pool import shared_pool
 from quboscope.paths import package_dir, vis_bundle
@@ -91,7 +90,9 @@ class EarlyScripts:
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
-    share_one_heap()
+    allocator.share_one_heap()
+    allocator.reuse_freed_memory()
+    allocator.avoid_huge_pages()
     pool = shared_pool()
     threading.Thread(target=geometry_json, args=("chimera", 16), daemon=True).start()
     yield
