@@ -2,11 +2,20 @@
 
 from fractions import Fraction
 
+from quboscope.errors import InputError
 from quboscope.inputs.readers import Options, read_file
 
 
 def read(data, name="", wanted="", **overrides):
     return read_file(data, name, Options(wanted=wanted, **overrides))
+
+
+def outcome(text, **options):
+    """The reading, or the words of the refusal."""
+    try:
+        return read(text, **options)
+    except InputError as error:
+        return str(error)
 
 
 def graph_facts(graph):

@@ -8,10 +8,10 @@ import networkx as nx
 import pytest
 
 from quboscope import limits
-from quboscope.errors import InputError, LimitError
-from quboscope.inputs.readers import Options, adjacency_json, open_source, read_file
+from quboscope.errors import LimitError
+from quboscope.inputs.readers import adjacency_json, open_source, read_file
 from quboscope.inputs.readers.adjacency_json import cut_adjacency
-from tests.inputs.helpers import facts, graph_facts
+from tests.inputs.helpers import facts, graph_facts, outcome
 
 WRITERS = {
     "plain": json.dumps,
@@ -23,13 +23,6 @@ WRITERS = {
 @pytest.fixture(autouse=True)
 def _short_files(monkeypatch):
     monkeypatch.setattr(adjacency_json, "_SHORTEST", 0)
-
-
-def outcome(text, **options):
-    try:
-        return read_file(text, "", Options(**options))
-    except InputError as error:
-        return str(error)
 
 
 def parsed_outcome(text, **options):

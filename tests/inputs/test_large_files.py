@@ -10,10 +10,11 @@ import pytest
 
 from quboscope import limits
 from quboscope.case import Case
-from quboscope.errors import InputError, LimitError
+from quboscope.errors import LimitError
 from quboscope.inputs.graph import Graph
 from quboscope.inputs.readers import Options, read_file
 from quboscope.problems.set_systems import SETS
+from tests.inputs.helpers import outcome
 
 ORDER, SIZE = 900, 12_000
 NODES = "".join(f'<node id="{v}"/>\n' for v in range(1, ORDER + 1))
@@ -83,13 +84,6 @@ def test_a_vertex_of_a_dot_file_counts_once():
     text = "graph {\n" + "".join(f'{k % 30_000} -- hub{k // 30_000}; "{k % 30_000}"\n' for k in range(90_000)) + "}"
     with pytest.raises(LimitError, match="has 30,003 vertices"):
         read_file(text)
-
-
-def outcome(text):
-    try:
-        return read_file(text)
-    except InputError as error:
-        return str(error)
 
 
 @pytest.mark.parametrize("name", FOLDED)

@@ -6,9 +6,9 @@ import random
 import pandas as pd
 import pytest
 
-from quboscope.errors import InputError, LimitError
+from quboscope.errors import LimitError
 from quboscope.inputs.readers import Options, read_file
-from tests.inputs.helpers import facts, graph_facts
+from tests.inputs.helpers import facts, graph_facts, outcome
 
 SIZE = 21_000
 EDGES = [(k % 700, 700 + k // 700, k % 9 + 0.5) for k in range(SIZE)]
@@ -23,13 +23,6 @@ WRITERS = {
 
 def edge_frame(edges=EDGES):
     return pd.DataFrame(edges, columns=["from", "to", "cost"])
-
-
-def outcome(text):
-    try:
-        return read_file(text)
-    except InputError as error:
-        return str(error)
 
 
 @pytest.mark.parametrize("writer", WRITERS)

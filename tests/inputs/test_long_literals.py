@@ -10,9 +10,9 @@ import pandas as pd
 import pytest
 
 from quboscope import limits
-from quboscope.errors import InputError
 from quboscope.inputs.readers import Options, literals, read_file
 from quboscope.inputs.readers.python_as_json import parsed_as_json
+from tests.inputs.helpers import outcome
 
 EDGES = [(k // 30, 1000 + k % 30, k % 7 - 2.5) for k in range(21_000)]
 
@@ -53,13 +53,6 @@ def test_rows_without_commas(inside, between, monkeypatch):
     monkeypatch.setattr(literals, "_loose", lambda _: pytest.fail("It was parsed token by token."))
     graph = read_file(f"[{between.join(inside.format(*edge) for edge in EDGES)}]").graph
     assert [(u, v, graph.edge_weight[u, v]) for u, v in graph.edges] == EDGES
-
-
-def outcome(text):
-    try:
-        return read_file(text)
-    except InputError as error:
-        return str(error)
 
 
 @pytest.mark.parametrize(

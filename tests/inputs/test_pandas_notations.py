@@ -202,10 +202,11 @@ def test_a_printout_that_lacks_cells_or_scatters_them_is_refused_for_that(printe
 
 @pytest.mark.parametrize("orient", ["list", "dict"])
 @pytest.mark.parametrize("size", [4, 21_000])
-def test_columns_of_edges_that_differ_in_length_are_refused(orient, size):
-    columns = pd.DataFrame({"from": np.arange(size) % 700, "to": np.arange(size) // 700 + 700}).to_dict(orient)
-    del columns["to"][size - 1]
-    with pytest.raises(InputError, match=f"“from” has {size:,} cells, and “to” has {size - 1:,}"):
+@pytest.mark.parametrize(("tail", "head"), [("from", "to"), ("source", "target")])
+def test_columns_of_edges_that_differ_in_length_are_refused(orient, size, tail, head):
+    columns = pd.DataFrame({tail: np.arange(size) % 700, head: np.arange(size) // 700 + 700}).to_dict(orient)
+    del columns[head][size - 1]
+    with pytest.raises(InputError, match=f"“{tail}” has {size:,} cells, and “{head}” has {size - 1:,}"):
         read(json.dumps(columns))
 
 

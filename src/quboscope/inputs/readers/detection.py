@@ -88,10 +88,10 @@ def _literal_formats(source: Source) -> list[str]:
             return ["node-link"]
         lists = data and all(isinstance(value, list | dict) for value in data.values())
         wanted = source.options.wanted
-        if not lists or wanted not in ("", "graph") or (not wanted and keys & PARAMETER_KEYS and not names_a_key(data)):
+        if not lists or wanted not in ("", "graph"):
             return ["parameters"]
         refuse_uneven_columns(data)
-        return ["neighbours"]
+        return ["neighbours" if wanted or names_a_key(data) or not keys & PARAMETER_KEYS else "parameters"]
     return ["sets"] if source.options.wanted == "sets" else []
 
 
