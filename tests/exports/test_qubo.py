@@ -122,6 +122,21 @@ def test_lp_names_are_plain_and_the_labels_are_in_comments():
     assert all(re.fullmatch(r"v?\d+", word) for word in words - keywords)
 
 
+@pytest.mark.parametrize(
+    ("label", "written"),
+    [("<img src=x>", r"\textless{}img src=x\textgreater{}"), ("a|b", r"a\textbar{}b"), ("a---b", "a-{}-{}-b")],
+)
+def test_the_latex_matrix_names_the_signs_that_tex_would_print_as_others(label, written):
+    assert written in export_qubo(given([label], [(label, label, 1)], 0), {}, "latex")
+
+
+@pytest.mark.parametrize(
+    ("label", "need"), [("a", "amsmath\n"), ("Dębica", "T1"), ("α", "XeLaTeX"), ("東京", "XeLaTeX")]
+)
+def test_the_latex_matrix_says_what_its_letters_need(label, need):
+    assert need in export_qubo(given([label], [(label, label, 1)], 0), {}, "latex")
+
+
 def test_the_latex_matrix_escapes_labels():
     text = export_qubo(given(["$x$", "a%_&{", "\\input"], [("$x$", "a%_&{", Fraction(-5, 4))], 2), {}, "latex")
     assert r"\text{\$x\$} & 0 & 0 & -1.25 \\" in text

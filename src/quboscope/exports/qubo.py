@@ -1,6 +1,7 @@
 """The QUBO in other programs' formats. The offset, the labels and every digit survive."""
 
 import json
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Context
@@ -16,6 +17,11 @@ from quboscope.numeric import Number, exact_text, ratio
 from quboscope.words import listing, quote
 
 DENSE = limits.Limit("A dense export", "variables", 1000)
+
+# TeX's usual font has other signs in these places, and joins two hyphens into a dash.
+_TEX_SIGNS = {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r'\texttt{"}',
+              "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "-": "-{}"}  # fmt: skip
+_LAST_LATIN = "ž"
 
 
 @dataclass(frozen=True)
@@ -135,8 +141,19 @@ def _lp(found: Coefficients) -> str:
     )
 
 
+def _tex_label(label: str) -> str:
+    return re.sub(r"""[<>|"'`]|-(?=-)""", lambda sign: _TEX_SIGNS[sign[0]], latex_text(label))
+
+
+def _tex_needs(labels: list[str]) -> str:
+    last = max("".join(labels), default="")
+    if last > _LAST_LATIN:
+        return "amsmath, and XeLaTeX or LuaLaTeX with a font that has the labels' letters"
+    return "amsmath" if last.isascii() else "amsmath, and fontenc with T1"
+
+
 def _latex(found: Coefficients) -> str:
-    names = [latex_text(label) for label in found.labels]
+    names = list(map(_tex_label, found.labels))
     rows = [
         " & ".join([name, *[""] * i, *row[i:]]) + r" \\"
         for i, (name, row) in enumerate(zip(names, found.dense(), strict=True))
@@ -145,7 +162,7 @@ def _latex(found: Coefficients) -> str:
     form = "Ising form: h on the diagonal, J above it" if found.spin else "upper-triangular QUBO"
     return "\n".join(
         [
-            f"% {form}; needs amsmath",
+            f"% {form}; needs {_tex_needs(found.labels)}",
             r"\[",
             *head,
             *rows,
