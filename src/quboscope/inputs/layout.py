@@ -16,6 +16,7 @@ _MOST_FOR_STRESS = 150
 _MOST_FOR_SPRINGS = 450
 _MOST_TO_UNTANGLE = 6
 _PIVOTS = 30
+_MOST_STRETCH = 10
 
 
 class LaidOutOnUse(Mapping[Label, tuple[float, float]]):
@@ -137,5 +138,16 @@ def _by_pivots(matrix: Any) -> np.ndarray:
     pivots = random.choice(matrix.shape[0], _PIVOTS, replace=False)
     squared = shortest_path(matrix + matrix.T, unweighted=True, indices=pivots).T ** 2
     centred = squared - squared.mean(axis=0) - squared.mean(axis=1, keepdims=True) + squared.mean()
-    points = np.linalg.svd(centred, full_matrices=False)[0][:, :2]
+    axes, lengths, _ = np.linalg.svd(centred, full_matrices=False)
+    # Both axes fill the panel, unless the graph is all but a line. Its second axis is then only rounding error.
+    points = axes[:, :2] * np.minimum(1, _MOST_STRETCH * lengths[:2] / lengths[0])
+    if np.ptp(np.delete(points, pivots, axis=0)) < np.ptp(points) / _MOST_STRETCH:
+        return _disc(matrix.sum(axis=0) + matrix.sum(axis=1))
     return np.asarray(points + random.normal(0, np.ptp(points) / 100, points.shape))
+
+
+def _disc(degrees: np.ndarray) -> np.ndarray:
+    """For a star or a clique, where distances tell only the pivots apart. The highest degree is in the middle."""
+    ranks = np.argsort(np.argsort(-degrees, kind="stable"))
+    angles = math.pi * (3 - math.sqrt(5)) * ranks
+    return np.asarray(np.sqrt(ranks)[:, None] * np.column_stack([np.cos(angles), np.sin(angles)]))
