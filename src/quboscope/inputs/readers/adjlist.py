@@ -6,6 +6,7 @@ from itertools import chain
 from quboscope import limits
 from quboscope.inputs.column import Column
 from quboscope.inputs.listing import Listing
+from quboscope.inputs.readers.edge_names import WIDEST_EDGE
 from quboscope.inputs.readers.neighbours import graph_from_arcs, graph_from_edges
 from quboscope.inputs.readers.source import Source
 from quboscope.inputs.readers.spans import column_of_many
@@ -13,7 +14,6 @@ from quboscope.inputs.readers.table_labels import labels_of
 from quboscope.inputs.reading import Reading
 
 _STAMP = re.compile(r"\A#.*\n# GMT \w{3} \w{3} [ \d]\d [\d:]{8} \d{4}$", re.MULTILINE)  # below the script's name
-_WIDEST_EDGE = 3  # cells
 _TOP = 5000  # characters
 _JUDGED = 20  # lines
 
@@ -29,11 +29,11 @@ def adjlist_formats(source: Source) -> list[str]:
     rows = source.table.rows
     widths, vertices = set(map(len, rows)), {row[0] for row in rows}
     has_names = not source.table.all_numeric(row[2:] for row in rows)
-    if max(widths, default=0) < _WIDEST_EDGE or len(vertices) < len(rows) or not (len(widths) > 1 or has_names):
+    if max(widths, default=0) < WIDEST_EDGE or len(vertices) < len(rows) or not (len(widths) > 1 or has_names):
         return []
     if not all(vertices.issuperset(row) and len(set(row)) == len(row) for row in rows):
         return []
-    if max(widths) > _WIDEST_EDGE or has_names:
+    if max(widths) > WIDEST_EDGE or has_names:
         return ["adjlist"]
     # An edge list names a vertex alone only if it has no edge.
     alone = {row[0] for row in rows if len(row) == 1}

@@ -5,6 +5,7 @@ import re
 from quboscope.inputs.attributed import EDGE_WEIGHT_KEYS
 
 MOST_TITLE_ROWS = 10
+WIDEST_EDGE = 3  # cells: two ends and a weight
 
 _THING = r"(node|vertex|id|name|label|city|person)?(id)?"
 _NUMBERED = r"(node|vertex|id|city|person|end|endpoint|var|variable|v|n)"

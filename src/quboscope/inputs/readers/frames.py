@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 from quboscope.errors import InputError
-from quboscope.inputs.readers.edge_names import SOURCE, TARGET
+from quboscope.inputs.readers.edge_names import SOURCE, TARGET, WIDEST_EDGE
 from quboscope.inputs.readers.item_names import PARAMETER_KEYS, role_of
 from quboscope.inputs.readers.literals import MOST_NAMES, cell_text, load_literal
 from quboscope.inputs.readers.matrix_literals import TextRows
@@ -17,7 +16,6 @@ from quboscope.numeric import is_number
 from quboscope.words import count, quote
 
 _JUDGED = 30  # rows or columns
-_WIDEST_EDGE = 3  # cells
 _LONG, _TOP = 500_000, 10_000  # characters
 # In JSON and in Python: how it opens, what stands between two rows, and the same without the number.
 _NUMBERED_ROWS = [(r'\{"\d+":\{', r'\},"\d++":\{', "},{"), (r"\{\d+: \{", r"\}, \d++: \{", "}, {")]
@@ -48,18 +46,18 @@ def in_a_common_shape(data: Any) -> Any:
 def without_row_numbers(text: str) -> str:
     """A long dictionary of numbered rows as the list of records that it stands for, which can be folded."""
     for opening, between, plain in _NUMBERED_ROWS if len(text) > _LONG and text.rstrip().endswith("}}") else ():
-        if first := re.match(opening, text):
-            with suppress(InputError):
-                top = load_literal(text[: text.find("}", _TOP) + 1] + "}")
-                if (
-                    isinstance(top, dict)
-                    and len(top) > _JUDGED
-                    and {*map(type, top.values())} == {dict}
-                    and _is_by_row(top)
-                ):
-                    rows, joints = re.subn(between, plain, text[first.end() :].rstrip()[:-1])
-                    return f"[{{{rows}]" if rows.count("{") == joints else text
+        if (first := re.match(opening, text)) and _starts_with_rows(text):
+            rows, joints = re.subn(between, plain, text[first.end() :].rstrip()[:-1])
+            return f"[{{{rows}]" if rows.count("{") == joints else text
     return text
+
+
+def _starts_with_rows(text: str) -> bool:
+    try:
+        top = load_literal(text[: text.find("}", _TOP) + 1] + "}")
+    except InputError:
+        return False
+    return isinstance(top, dict) and len(top) > _JUDGED and {*map(type, top.values())} == {dict} and _is_by_row(top)
 
 
 def refuse_uneven_columns(data: dict[Any, Any]) -> None:
@@ -101,7 +99,7 @@ def names_a_key(data: dict[Any, Any]) -> bool:
 def _square(names: list[Any], rows: Any) -> dict[str, Any]:
     """Once a header of a few numbers is a row like any other, only labels beside the rows tell it from an edge."""
     texts = list(map(cell_text, names))
-    is_like_an_edge = len(names) <= _WIDEST_EDGE and all(re.fullmatch(r"\d+", text) for text in texts)
+    is_like_an_edge = len(names) <= WIDEST_EDGE and all(re.fullmatch(r"\d+", text) for text in texts)
     if is_like_an_edge and texts != list("012")[: len(names)] and set(map(type, rows)) == {list}:
         return _with_labels_beside(names, rows)
     return {"columns": names, "data": rows}
@@ -144,7 +142,7 @@ def _is_by_row(data: dict[Any, dict[Any, Any]]) -> bool:
         return False
     is_counted = [all(str(key).isdigit() for key in islice(keys, _JUDGED)) for keys in (data, first)]
     if all(is_counted):
-        return len(first) <= _WIDEST_EDGE < len(data)
+        return len(first) <= WIDEST_EDGE < len(data)
     return is_counted[0] or _names_columns(first)
 
 
@@ -155,7 +153,7 @@ def _of_lists(data: dict[Any, list[Any]]) -> dict[str, Any] | None:
         return None
     if len(lists) == len(lists[0]) and _is_a_matrix(lists, is_doubtful=_names_both_ends(data)):
         return _with_labels_beside(list(data), lists)
-    if len(lists) > MOST_NAMES or {"source", "target"} <= data.keys() or not _names_columns(data):
+    if len(lists) > MOST_NAMES or not _names_columns(data):
         return None
     return None if names_a_key(data) else {"columns": list(data), "data": list(map(list, zip(*lists, strict=True)))}
 

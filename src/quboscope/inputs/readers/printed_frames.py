@@ -17,7 +17,10 @@ def with_tabs(text: str) -> str:
     """Line for line, with a tab between the cells. Any other text stays as it is."""
     body = text.strip("\n")
     top = body[: (body.find("\n") + 1) * (_JUDGED + 1)].split("\n")[:_JUDGED]
-    if not _is_a_block(top) or not (_may_have_an_index(top) or _has_names_with_spaces(top)) or "\t" in body:
+    if not _is_a_block(top) or "\t" in body:
+        return text
+    needs_an_index = not _has_names_with_spaces(top)
+    if needs_an_index and not _may_have_an_index(top):
         return text
     header, second, *others = body.split("\n")
     if set(map(len, others)) != {len(header)}:
@@ -25,7 +28,7 @@ def with_tabs(text: str) -> str:
     encoding, kind = ("ascii", np.uint8) if body.isascii() else ("utf-32-le", np.uint32)
     block = "\n".join([header, second.ljust(len(header)), *others, ""]).encode(encoding)
     signs = np.frombuffer(bytearray(block), kind).reshape(-1, len(header) + 1)
-    if not _cut(signs[:, :-1], needs_an_index=not _has_names_with_spaces(top)):
+    if not _cut(signs[:, :-1], needs_an_index):
         return text
     return "\n" * text.index(header) + signs.tobytes().decode(encoding)
 
