@@ -10,10 +10,10 @@ def read(data, name="", wanted="", **overrides):
     return read_file(data, name, Options(wanted=wanted, **overrides))
 
 
-def outcome(text, **options):
+def outcome(text, wanted="", **options):
     """The reading, or the words of the refusal."""
     try:
-        return read(text, **options)
+        return read(text, "", wanted, **options)
     except InputError as error:
         return str(error)
 

@@ -1,11 +1,12 @@
 """Random files of lines, a few of them odd, read with folding and without. The two readings must be equal."""
 
 import random
+from functools import partial
 
 import pytest
 
-from quboscope.errors import InputError
-from quboscope.inputs.readers import Options, folding, read_file, source
+from quboscope.inputs.readers import folding, source
+from tests.inputs.helpers import outcome
 
 SIZE = 900
 ODD_CELLS = [
@@ -72,13 +73,6 @@ def numbered(draw, name):
     return head, lambda is_odd: draw.choice(ODD_LINES) if is_odd else letter + " ".join(edge(draw)), name
 
 
-def outcome(text, name):
-    try:
-        return read_file(text, "", Options(format=name))
-    except InputError as error:
-        return str(error)
-
-
 @pytest.mark.parametrize(
     ("writer", "way"),
     [
@@ -96,5 +90,5 @@ def test_folding_changes_nothing(writer, way, monkeypatch, folded, unfolded):
         head, line, name = writer(draw, way)
         odd = draw.sample(range(700, SIZE), seed % 3)
         text = head + "\n".join(line(place in odd) for place in range(SIZE))
-        assert outcome(text, name) == unfolded(outcome, text, name), seed
+        assert outcome(text, format=name) == unfolded(partial(outcome, format=name), text), seed
     assert sum(map(bool, folded)) >= 20

@@ -10,6 +10,7 @@ from quboscope import limits
 from quboscope.errors import InputError
 from quboscope.inputs.readers import Options, literal_runs, open_source, read_file
 from quboscope.inputs.readers.literal_runs import folded_run
+from tests.inputs.helpers import outcome
 
 EDGES = [(k // 30, 1000 + k % 30, k % 7 - 2.5) for k in range(900)]
 
@@ -46,13 +47,6 @@ WRITERS = {
 @pytest.fixture(autouse=True)
 def _short_runs(monkeypatch):
     monkeypatch.setattr(literal_runs, "FEWEST_ROWS", 100)
-
-
-def outcome(text, wanted=""):
-    try:
-        return read_file(text, "", Options(wanted=wanted))
-    except InputError as error:
-        return str(error)
 
 
 @pytest.mark.parametrize("writer", WRITERS)

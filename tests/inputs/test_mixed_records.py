@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from quboscope.errors import InputError
 from quboscope.inputs.readers import read_file
+from tests.inputs.helpers import outcome
 
 ORDER, SIZE = 900, 20_000
 
@@ -51,17 +51,14 @@ def mixed(name):
     return edges, lines
 
 
-def outcome(name, lines):
-    try:
-        return read_file(MIXED[name][0] + "".join(lines) + MIXED[name][2])
-    except InputError as error:
-        return str(error)
+def outcome_of(name, lines):
+    return outcome(MIXED[name][0] + "".join(lines) + MIXED[name][2])
 
 
 @pytest.mark.parametrize("name", MIXED)
 def test_edges_keep_their_order_and_their_weights(name, folded):
     edges, lines = mixed(name)
-    graph = outcome(name, lines).graph
+    graph = outcome_of(name, lines).graph
     assert list(zip(graph.edges, graph.edge_weights, strict=True)) == list(edges.items())
     assert any(folded) == (name in FOLDED)
 
@@ -71,7 +68,7 @@ def test_edges_keep_their_order_and_their_weights(name, folded):
 def test_a_stray_line_gives_what_it_gives_without_folding(name, line, unfolded):
     _, lines = mixed(name)
     lines.insert(SIZE * 7 // 8, line)
-    assert outcome(name, lines) == unfolded(outcome, name, lines)
+    assert outcome_of(name, lines) == unfolded(outcome_of, name, lines)
 
 
 @pytest.mark.parametrize("keyword", ["node", "Edge", "subgraph"])
@@ -79,13 +76,13 @@ def test_a_dot_keyword_is_not_taken_for_a_vertex(keyword):
     _, lines = mixed("DOT")
     lines.insert(SIZE * 7 // 8, f"{keyword} -- 3\n")
     number = "".join(lines[: SIZE * 7 // 8]).count("\n") + 2
-    assert outcome("DOT", lines).startswith(f"Line {number:,}: expected")
+    assert outcome_of("DOT", lines).startswith(f"Line {number:,}: expected")
 
 
 def test_a_note_below_the_run_names_the_line_of_the_file(folded):
     _, lines = mixed("spaces")
     number = "".join(lines).count("\n") + 1
-    notes = outcome("spaces", [*lines, "#1 2\n"]).notes
+    notes = outcome_of("spaces", [*lines, "#1 2\n"]).notes
     assert f"Line {number:,} starts with a comment sign, so it is skipped." in notes
     assert folded[-1] is not None
 

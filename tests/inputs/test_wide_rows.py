@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from quboscope.errors import InputError
-from quboscope.inputs.readers import Options, read_file, table, wide_rows
+from quboscope.inputs.readers import read_file, table, wide_rows
 from quboscope.inputs.readers.wide_rows import WideRow, plain_row
+from tests.inputs.helpers import outcome
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -39,13 +39,6 @@ def test_places_and_slices_are_those_of_a_list(seed, monkeypatch):
 )
 def test_which_lines_are_plain(line, delimiter, cells):
     assert plain_row(line, delimiter) == cells
-
-
-def outcome(text, wanted):
-    try:
-        return read_file(text, "", Options(wanted=wanted))
-    except InputError as error:
-        return str(error)
 
 
 @pytest.mark.parametrize("seed", range(300))

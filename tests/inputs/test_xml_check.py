@@ -5,19 +5,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from quboscope.errors import InputError
-from quboscope.inputs.readers import Options, read_file, safe_xml, xml_elements
+from quboscope.inputs.readers import safe_xml, xml_elements
 from quboscope.second_core import at_once
+from tests.inputs.helpers import outcome
 
 EDGES = "".join(f'<edge source="a{k}" target=\'a{k + 1}\'><data key="weight">{k}</data></edge>\r\n' for k in range(30))
 GRAPHML = f'<graphml xmlns="urn:g"><graph edgedefault="undirected"><node id="a&amp;b"/>{EDGES}</graph></graphml>'
-
-
-def outcome(text):
-    try:
-        return read_file(text, "", Options("graphml"))
-    except InputError as error:
-        return str(error)
 
 
 def is_sound(text):
@@ -33,10 +26,10 @@ def test_damage_is_named_alike_whether_the_check_comes_first_or_runs_beside(monk
     for _ in range(400):
         place, piece = draw.randrange(len(GRAPHML)), draw.choice([*"<>\"'&/= x", "", "<!--", "&e;", "</edge>"])
         texts.append(GRAPHML[:place] + piece + GRAPHML[place + draw.choice([0, 1, 9, 10_000]) :])
-    in_turn = list(map(outcome, texts))
+    in_turn = [outcome(text, format="graphml") for text in texts]
     monkeypatch.setattr(xml_elements, "_WORTH_A_THREAD", 0)
     monkeypatch.setattr(safe_xml, "_PIECE", 100)
-    beside = list(map(outcome, texts))
+    beside = [outcome(text, format="graphml") for text in texts]
     assert beside == in_turn
     assert ["The XML is damaged" not in str(found) for found in beside] == list(map(is_sound, texts))
     assert beside[0].graph.edge_count == 30
