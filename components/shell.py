@@ -19,11 +19,11 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 
-with tidied_afterwards():
+has_sidebar, page_first = page.title != "Lessons", sidebar.has_just_opened_a_large_file()
+with tidied_afterwards(has_large_input=page_first):
     work.begin_run()
     slow_texts.begin_run()
     sharing.follow_link()
-    has_sidebar, page_first = page.title != "Lessons", sidebar.has_just_opened_a_large_file()
     if has_sidebar and not page_first:
         sidebar.draw()
     with st.container(key="notices"):

@@ -20,13 +20,16 @@ def _free() -> None:
 
 
 @contextmanager
-def tidied_afterwards() -> Iterator[None]:
-    """A run's callbacks count too: they precede its script, in the same thread."""
+def tidied_afterwards(has_large_input: bool = False) -> Iterator[None]:
+    """A large input leaves as much behind on a fast machine, where its run is not long.
+
+    A run's callbacks count too: they precede its script, in the same thread.
+    """
     try:
         yield
     finally:
         before, _thread.used = getattr(_thread, "used", 0.0), time.thread_time()
-        if _thread.used - before > _LONG:
+        if has_large_input or _thread.used - before > _LONG:
             timer = threading.Timer(_DELAY, _free)
             timer.daemon = True
             timer.start()
