@@ -114,7 +114,9 @@ def known_ranges(scene: Scene, foreground: str = "") -> dict[str, Ranges | str]:
     return found
 
 
-def weights_bar(scene: Scene, foreground: str = "", on_tune: Callable[[], None] | None = None) -> None:
+def weights_bar(
+    scene: Scene, foreground: str = "", on_tune: Callable[[], None] | None = None, with_ranges: bool = True
+) -> None:
     def on_event(event: Event) -> None:
         if event["do"] == "reset":
             scene.apply(lambda workspace: replace(workspace, weights={}))
@@ -125,11 +127,10 @@ def weights_bar(scene: Scene, foreground: str = "", on_tune: Callable[[], None] 
             value = typed_number(event["text"], f"Weight {event['name']}")
             scene.apply(lambda workspace: workspace.with_weights({event["name"]: value}))
 
-    data = (
-        weights_view(scene.case, scene.weights, known_ranges(scene, foreground), scene.positions)
-        if scene.model
-        else None
-    )
+    data = None
+    if scene.model:
+        ranges = known_ranges(scene, foreground) if with_ranges else {}
+        data = weights_view(scene.case, scene.weights, ranges, scene.positions)
     mount("weights", "weights", {"board": MAIN, "weights": data, "tunable": on_tune is not None}, on_event)
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from components.runtime import session
 from components.runtime.browser import Event, mount
 from components.runtime.scene import Embedded, Scene
-from components.runtime.state import visit
+from components.runtime.state import History, visit
 from quboscope.hardware.chips import Chip, parse_chip
 from quboscope.instances.graph import Graph
 from quboscope.model.qubo import Model
@@ -35,11 +36,11 @@ def _drawing(workspace: Workspace, second: bool = False) -> dict[str, Any]:
     return view | {"arrows": graph.directed or as_arcs, "editable": editable}
 
 
-def _on_edit(event: Event) -> None:
+def _on_edit(history: History, event: Event) -> None:
     if event["do"] in ("undo", "redo"):
-        session.step(event["do"], visit().history)
+        session.step(event["do"], history)
     else:
-        session.commit(edited(session.workspace(), event))
+        session.apply(lambda workspace: edited(workspace, event), history)
 
 
 def graph_panel(
@@ -50,18 +51,23 @@ def graph_panel(
     title: str = "Graph",
     board: str = MAIN,
     editable: bool = False,
+    history: History | None = None,
     on_click: Callable[[Event], None] | None = None,
     height: int = HEIGHT,
 ) -> None:
-    """`shown` may have an `answer`, another `beside` it, and a mark that they are `stale`."""
-    problem = workspace.problem
+    """`shown` may have an `answer`, another `beside` it, and a mark that they are `stale`.
+
+    Edits go to the visitor's workspace, or to another `history`.
+    """
+    problem, history = workspace.problem, history or visit().history
     names = [parameter.name for parameter in problem.parameters]
     drawings = [_drawing(workspace)] if problem.takes_graph else []
     drawings += [_drawing(workspace, second=True)] if isinstance(workspace.settings.get("other"), Graph) else []
     editor = {
         "marks": [name for name in ("terminals", "root") if name in names],
         "guesses": word_on_guesses(workspace),
-        **{direction: session.can_step(direction) for direction in ("undo", "redo")},
+        "undo": bool(history.undo),
+        "redo": bool(history.redo),
     }
     data = {
         "board": board,
@@ -72,7 +78,7 @@ def graph_panel(
         "editor": editor if editable else None,
         "clickable": on_click is not None,
     }
-    mount("graph", key, {**data, **shown}, _on_edit if editable else on_click, height)
+    mount("graph", key, {**data, **shown}, partial(_on_edit, history) if editable else on_click, height)
 
 
 def heatmap_panel(

@@ -5,10 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from components.runtime import session
-from components.runtime.browser import mount
+from components.runtime.browser import Event, mount
 from components.runtime.downloads import download
 from components.runtime.scene import Scene, scene_of
-from components.runtime.state import widget_value
+from components.runtime.state import History, visit, widget_value
 from quboscope import limits
 from quboscope.errors import FormulaError, InputError
 from quboscope.formats import Options, open_source
@@ -47,9 +47,9 @@ def _tried(workspace: Workspace) -> tuple[Workspace, InputError | None]:
     return typed, None
 
 
-def _typed(text: str) -> None:
-    workspace, text = session.workspace(), text.encode(errors="replace").decode()
-    session.commit(_tried(replace(workspace, draft=None if text == text_in_use(workspace) else text))[0])
+def _with_typed(workspace: Workspace, event: Event) -> Workspace:
+    text = str(event["text"]).encode(errors="replace").decode()
+    return _tried(replace(workspace, draft=None if text == text_in_use(workspace) else text))[0]
 
 
 def _note(scene: Scene) -> str:
@@ -67,17 +67,20 @@ def _note(scene: Scene) -> str:
     return "Your own formulation. It works on every page, and the link holds it."
 
 
-def text_editor(scene: Scene) -> str:
-    """Returns the text that it shows."""
+def text_editor(scene: Scene, history: History | None = None, note: str = "", height: int = HEIGHT) -> str:
+    """Returns the text that it shows. `history` is the scene's, unless that is the visitor's own.
+
+    A `note` takes the place of the verdict under the text.
+    """
     workspace, error = _tried(scene.workspace)
-    if workspace.draft != session.workspace().draft:
-        session.amend(workspace)
+    if workspace.draft != scene.workspace.draft:
+        (history or visit().history).current = workspace
         st.rerun()
     text, is_own = text_in_use(workspace) if workspace.draft is None else workspace.draft, workspace.problem_id == OWN
     if workspace.draft is None and len(text.encode()) > limits.FORMULA_BYTES.most:
         st.caption("This problem is too long to edit here. Change its file, and open that again.")
         return text
-    scope, verdict = _scope(workspace), scene.verdict.result if scene.model and is_own else None
+    scope, verdict = _scope(workspace), scene.verdict.result if scene.model and is_own and not note else None
     if scope is None and not is_own:
         scope = _scope(for_sample(workspace.problem.sample, workspace.problem_id))
     error = error or (scene.error if isinstance(scene.error, FormulaError) and workspace.draft is None else None)
@@ -87,10 +90,10 @@ def text_editor(scene: Scene) -> str:
         "names": names_view(workspace.case, scope or {}),
         "error": error and {"text": str(error), "line": error.line if isinstance(error, FormulaError) else None},
         "keepsModel": scene.model is not None,
-        "note": _note(scene),
+        "note": note or _note(scene),
         "kind": verdict.standing if verdict else "right",
     }
-    mount("editor", "editor", data, lambda event: _typed(str(event["text"])), HEIGHT)
+    mount("editor", "editor", data, lambda event: scene.apply(lambda old: _with_typed(old, event)), height)
     return text
 
 

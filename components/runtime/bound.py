@@ -8,7 +8,7 @@ import streamlit as st
 
 from components.runtime import session
 from components.runtime.safe_text import tell
-from components.runtime.state import Binding, uninterrupted, visit, widget_value
+from components.runtime.state import Binding, History, uninterrupted, visit, widget_value
 from quboscope.errors import InputError
 from quboscope.numeric import Number, show, show_exact, typed_number
 from quboscope.workspace import Workspace
@@ -22,6 +22,7 @@ def bound(
     name: str,
     shown: Any,
     edit: Callable[[Workspace, Any], Workspace],
+    history: History | None = None,
     **options: Any,
 ) -> None:
     """What was typed and refused stays in the widget, above the reason, until the workspace's own value changes.
@@ -29,6 +30,7 @@ def bound(
     A new value arrives as the default of a new widget. Writing it to the session state instead can lose a race
     with a rerun, and Streamlit then reports the empty default as if the user had typed it.
     """
+    edited = history or visit().history
     binding = visit().bindings.setdefault(name, Binding(shown))
     if binding.shown != shown:
         if widget_value(f"{name}_{binding.revision}") != shown:
@@ -39,14 +41,14 @@ def bound(
     def on_change() -> None:
         typed = widget_value(key)
         with uninterrupted():
-            before, binding.refusal = session.workspace(), ""
+            before, binding.refusal = edited.current, ""
             session.clear_notices()
             try:
                 if typed != shown:
-                    session.apply(lambda old: edit(old, typed))
+                    session.apply(lambda old: edit(old, typed), edited)
             except InputError as error:
                 binding.refusal = str(error)
-            if session.workspace() is not before:
+            if edited.current is not before:
                 binding.shown = _OUTDATED
 
     if widget == st.selectbox:

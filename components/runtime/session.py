@@ -45,11 +45,6 @@ def amend(finished: Workspace) -> None:
     visit().history.current = finished
 
 
-def can_step(direction: str) -> bool:
-    history = visit().history
-    return bool(history.undo if direction == "undo" else history.redo)
-
-
 def step(direction: str, history: History) -> None:
     """`direction` is "undo" or "redo"."""
     ahead, behind = (history.undo, history.redo) if direction == "undo" else (history.redo, history.undo)
@@ -70,9 +65,12 @@ def refusals() -> Iterator[None]:
             notify("error", str(error))
 
 
-def apply(edit: Callable[[Workspace], Workspace]) -> None:
-    models.recall(workspace().case)  # an edit may need the model, which must not be built here again
-    commit(edit(workspace()))
+def apply(edit: Callable[[Workspace], Workspace], history: History | None = None) -> None:
+    """To the visitor's workspace, or to that of another `history`, such as a lesson's."""
+    history = history or visit().history
+    before = history.current or workspace()
+    models.recall(before.case)  # an edit may need the model, which must not be built here again
+    record(history, edit(before))
 
 
 def change(edit: Callable[..., Workspace], *arguments: Any) -> None:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from components.runtime import session
 from components.runtime.bound import bound
+from components.runtime.state import History
 from quboscope.formats import Options, read_file
 from quboscope.formats.contents import Reading
 from quboscope.formats.graphs.typed_edges import edge_list_text
@@ -27,7 +28,7 @@ def _typed(workspace: Workspace, text: str, second: bool) -> Workspace:
     return with_drawing(workspace, typed.graph, positions, second)
 
 
-def edge_list_boxes(workspace: Workspace) -> None:
+def edge_list_boxes(workspace: Workspace, history: History | None = None, height: int = 150) -> None:
     about = (
         "One edge on each line: 1 2, or 1 2 5 with a weight, or a -> b. "
         "A lone name is a vertex, and a = 3 gives it a weight."
@@ -43,6 +44,7 @@ def edge_list_boxes(workspace: Workspace) -> None:
                 f"edge_list_{second}",
                 edge_list_text(graph),
                 partial(_typed, second=second),
-                height=150,
+                history,
+                height=height,
                 help=about,
             )
