@@ -15,7 +15,7 @@ from quboscope.workspace import OwnText, Workspace
 from quboscope.workspace.links import from_link, to_link
 from quboscope.workspace.on_show import OnShow
 from quboscope.workspace.saved_data import from_data, to_data
-from quboscope.workspace.saved_files import from_file
+from quboscope.workspace.saved_files import from_file, to_file
 
 FORMAT_2 = Path(__file__).parent / "format_2"
 EDGE = Workspace("stable-set", Graph((1, 2), ((1, 2),)), {1: (0, 0), 2: (100, 0)})
@@ -43,6 +43,21 @@ def test_files_and_links_of_format_2_open_whole(name):
 def test_damaged_chains_are_refused(chains):
     with pytest.raises(InputError, match="damaged"):
         from_data(to_data(EDGE) | {"embedding": {"for": "", "method": "", "chains": chains}})
+
+
+def test_own_chains_are_saved_with_their_faults_and_with_labels_of_other_models():
+    workspace = EDGE.with_own_chains({"x[1]": (4, 0), "x[2]": (0, 99_999), "y[gone]": (7,)})
+    assert to_data(workspace)["own_chains"] == {"x[1]": [0, 4], "x[2]": [0, 99_999], "y[gone]": [7]}
+    assert from_file(to_file(workspace)) == from_link(to_link(workspace)) == workspace != EDGE
+    assert workspace.with_own_chains({"x[1]": (), "x[2]": ()}).own_chains == {"y[gone]": (7,)}
+    assert "own_chains" not in to_data(EDGE)
+
+
+@pytest.mark.parametrize("chain", [[-1], ["a"], [0.5], [True], [[0]], [None], [10**9], "04", 7])
+def test_damaged_own_chains_are_refused(chain):
+    for saved in ({"x[1]": chain}, [chain]):
+        with pytest.raises(InputError, match="damaged"):
+            from_data(to_data(EDGE) | {"own_chains": saved})
 
 
 def test_chains_give_way_before_the_link_does():

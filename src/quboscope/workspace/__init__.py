@@ -5,8 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from quboscope import limits
 from quboscope.case import Case, problem_of
 from quboscope.hardware.chips import Chip
+from quboscope.hardware.own_chains import OwnChains
 from quboscope.hardware.settings import Sampling
 from quboscope.instances.graph import Graph, Positions
 from quboscope.instances.outside import OutsideQubo
@@ -63,6 +65,7 @@ class Workspace:
     outside: OutsideQubo | None = None  # a QUBO made elsewhere, which takes the formulation's place
     on_show: OnShow = field(default_factory=OnShow)
     before_hunt: "Workspace | None" = None  # the way back, while the input is one that a hunt found
+    own_chains: OwnChains = field(default_factory=dict)  # made by hand, so perhaps partial, faulty or for other labels
 
     @staticmethod
     def of(problem: Problem) -> "Workspace":
@@ -114,7 +117,18 @@ class Workspace:
         return replace(kept, formulation_id=formulation_id, text=text, without=(), weights={}, draft=None, outside=None)
 
     def with_on_show(self, **changes: Any) -> "Workspace":
-        changed = replace(self, on_show=replace(self.on_show, **changes))
+        return self._with_same_case(on_show=replace(self.on_show, **changes))
+
+    def with_own_chains(self, changes: OwnChains) -> "Workspace":
+        """An empty chain clears its variable's. The chains of other labels stay."""
+        merged = {**self.own_chains, **changes}
+        kept = {label: tuple(sorted(chain)) for label, chain in merged.items() if chain}
+        limits.CHAINS.check(len(kept))
+        limits.CHAIN_QUBITS.check(sum(map(len, kept.values())))
+        return self._with_same_case(own_chains=kept)
+
+    def _with_same_case(self, **changes: Any) -> "Workspace":
+        changed = replace(self, **changes)
         changed.__dict__["case"] = self.case  # the same case, with what it has worked out
         return changed
 
