@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from components.panels import bars, hamiltonian, panels, sampling, side_by_side
+from components.panels import all_states, bars, hamiltonian, panels, sampling, side_by_side, term_cells
 from components.runtime.progress import is_first_paint
 from components.runtime.safe_text import tell
 from components.runtime.scene import scene_of
@@ -38,6 +38,12 @@ if scene.model and found and not is_first_paint():
         if scene.case.notes:
             tell("info", " ".join(scene.case.notes))
     hamiltonian.hamiltonian(scene, state)
+    with (section := st.expander("From a term to its cells", key="term_cells", on_change="rerun")):
+        if section.open:
+            term_cells.term_to_cells(scene)
+    with (section := st.expander("All states", key="all_states", on_change="rerun")):
+        if section.open:
+            all_states.all_states(scene)
     sampling.samples(scene, run)
     with (section := st.expander("Two formulations side by side", key="side_by_side", on_change="rerun")):
         if section.open and (other := side_by_side.other_scene(scene, "beside")):
