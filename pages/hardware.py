@@ -1,16 +1,20 @@
 """How does this QUBO fit on a chip, and what do the chains cost?"""
 
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 from components.hardware import chips, qpu, runs
+from components.hardware.by_hand import chains_by_hand
 from components.panels import panels
-from components.runtime.scene import ready_scene
+from components.runtime.scene import Scene, ready_scene
+from quboscope.workspace import Workspace
 
 HEIGHT = 600
 
-if scene := ready_scene():
-    top = st.container(key="cause_section")
-    chips.chip_controls(scene.workspace)
+
+def embedding_and_run(scene: Scene, top: Any) -> None:
     best, search = found = scene.embedding(improve_for=scene.workspace.sampling.improve_for)
     embedding = best if best and best.chains and not (search and search.pending) else None
     run = runs.wanted_run(scene, embedding)
@@ -43,3 +47,12 @@ if scene := ready_scene():
     with st.container(key="topologies"):
         chips.topologies(scene, unasked=best is not None)
     qpu.real_qpu(scene)
+
+
+if scene := ready_scene():
+    top = st.container(key="cause_section")
+    chips.chip_controls(scene.workspace)
+    if scene.workspace.on_show.by_hand:
+        chains_by_hand(scene, on_use=partial(scene.apply, Workspace.with_own_chains_in_use))
+    else:
+        embedding_and_run(scene, top)

@@ -37,6 +37,10 @@ def _without_chains(workspace: Workspace) -> Workspace:
     return workspace.with_on_show(chains=None)
 
 
+def _with_mode(workspace: Workspace, by_hand: bool) -> Workspace:
+    return workspace.with_on_show(by_hand=by_hand)
+
+
 def _with_layout(workspace: Workspace, name: str | None) -> Workspace:
     chip = parse_chip(name or workspace.chip.topology)
     return _with_chip(workspace, topology=chip.topology, size=chip.size)
@@ -63,12 +67,19 @@ def chip_controls(workspace: Workspace) -> None:
         whole_number("Size", "size", width=70)
         number_box("Dead qubits, %", "chip_dead_share", round(100 * chip.dead_share, 9), with_dead, width=110)
         whole_number("Their seed", "dead_seed", width=90)
-        about = "After the first embedding, minorminer restarts and refines for this long. 0 keeps the first."
-        sampling_number("Improve for, s", workspace, "improve_for", whole=True, help=about, width=120)
+        if not workspace.on_show.by_hand:
+            _search_controls(workspace)
         if chip.killed:
             st.button(f"Revive {count(len(chip.killed), 'qubit')}", on_click=session.change, args=(_revived,))
-        about = "Drops these chains and searches again, with the seed of the run below."
-        st.button("Embed afresh", on_click=session.change, args=(_without_chains,), help=about)
+        st.space("stretch")
+        bound(st.toggle, "Chains by hand", "by_hand", workspace.on_show.by_hand, _with_mode)
+
+
+def _search_controls(workspace: Workspace) -> None:
+    about = "After the first embedding, minorminer restarts and refines for this long. 0 keeps the first."
+    sampling_number("Improve for, s", workspace, "improve_for", whole=True, help=about, width=120)
+    about = "Drops these chains and searches again, with the seed of the run below."
+    st.button("Embed afresh", on_click=session.change, args=(_without_chains,), help=about)
 
 
 def chain_lengths(embedding: Embedding) -> None:

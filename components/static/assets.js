@@ -22,7 +22,7 @@ const address = (path) => new URL(path, import.meta.url).href;
 
 export const loadView = (view) => import(`./${view}.js`).catch(missing(address(`${view}.js`)));
 export const loadStyles = () =>
-  once("styles", () => Promise.all(["views.css", "debugger.css", "first_week.css"].map((file) => attach("link", { rel: "stylesheet", href: address(file) }))));
+  once("styles", () => Promise.all(["views.css", "debugger.css", "by_hand.css", "first_week.css"].map((file) => attach("link", { rel: "stylesheet", href: address(file) }))));
 // The graph is drawn without vis-network, so that waits for the heatmap's library.
 export const loadVis = () =>
   once("vis", () => painted().then(() => Promise.allSettled([loaded.get("plotly")])).then(() => attach("script", { src: address("vis/vis-network.min.js") })).then(() => window.vis));

@@ -1,15 +1,14 @@
 // The third panel: the chains on a chip.
 import { loadChip } from "./assets.js";
 import { joinBoard, selectedVariables, selectionName, variableSelection } from "./board.js";
-import { ChipPicture, Layout, chainColour, couplerKey } from "./chip_picture.js";
+import { followGestures, zoomed } from "./chip_gestures.js";
+import { ChipPicture, Layout, PITCH, VIEWS, chainColour, couplerKey } from "./chip_picture.js";
 import { button, counted, eachFrame, html, iconButton, rebuild, segmented, select, setChildren, showNumber } from "./dom.js";
 import { Panel } from "./panel.js";
 import { svgText } from "./saving.js";
 
 const TOPOLOGIES = [["chimera", "Chimera"], ["pegasus", "Pegasus"], ["zephyr", "Zephyr"]];
-const VIEWS = [["dots", "Dots", "Qubits as dots, as in textbooks"], ["segments", "Segments", "Qubits as segments, which shows where chains meet"]];
 const MOST_CHAINS_IN_A_KEY = 24;
-const PITCH = { chimera: 1.7, pegasus: 1.05, zephyr: 1.15 }; // how far apart neighbouring qubits lie
 
 class ChipPanel {
   constructor(host, link) {
@@ -26,33 +25,13 @@ class ChipPanel {
   }
 
   listen(stage) {
-    const pointOf = (event) => {
-      const box = stage.getBoundingClientRect();
-      return [event.clientX - box.left, event.clientY - box.top];
-    };
-    let grip = null;
-    stage.addEventListener("pointerdown", (event) => {
-      if (!this.picture || event.target.closest("button")) return;
-      grip = { point: pointOf(event), view: this.picture.view, moved: false };
-      stage.setPointerCapture(event.pointerId);
+    followGestures(stage, {
+      picture: () => this.picture,
+      wheelZooms: () => this.panel.large,
+      moveTo: (view) => this.zoomTo(view),
+      hover: (point) => this.explain(point && this.picture?.at(...point)),
+      click: (point) => this.click(this.picture.at(...point)),
     });
-    stage.addEventListener("pointermove", (event) => {
-      const [x, y] = pointOf(event);
-      if (!grip) return this.explain(this.picture?.at(x, y));
-      const [dx, dy] = [x - grip.point[0], y - grip.point[1]];
-      grip.moved ||= Math.hypot(dx, dy) > 4;
-      if (grip.moved) this.zoomTo({ ...grip.view, x: grip.view.x - dx / grip.view.scale, y: grip.view.y - dy / grip.view.scale });
-    });
-    stage.addEventListener("pointerup", (event) => {
-      if (grip && !grip.moved) this.click(this.picture.at(...pointOf(event)));
-      grip = null;
-    });
-    stage.addEventListener("pointerleave", () => this.explain());
-    stage.addEventListener("wheel", (event) => {
-      if (!this.picture || !(event.ctrlKey || this.panel.large)) return;
-      event.preventDefault();
-      this.zoomBy(Math.exp(-Math.sign(event.deltaY) * 0.2), pointOf(event));
-    }, { passive: false });
     Object.assign(stage, { tabIndex: 0, ariaLabel: "The chains. Arrow keys select them." });
     stage.addEventListener("keydown", (event) => {
       const by = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
@@ -87,11 +66,8 @@ class ChipPanel {
     this.repaint();
   }
 
-  zoomBy(factor, point = null) {
-    const { view, size } = this.picture;
-    const scale = Math.max(this.layout.fitted(true, size, true).scale * 0.8, Math.min(view.scale * factor, 80));
-    const [dx, dy] = point ? [point[0] - size.width / 2, point[1] - size.height / 2] : [0, 0];
-    this.zoomTo({ scale, x: view.x + dx / view.scale - dx / scale, y: view.y + dy / view.scale - dy / scale });
+  zoomBy(factor) {
+    this.zoomTo(zoomed(this.picture, factor));
   }
 
   click(found) {

@@ -5,6 +5,8 @@ import { lettered, sizeOf } from "./lettering.js";
 
 const MOST_IDLE_COUPLERS = 9000;
 const MOST_DEAD_ON_DISCS = 12;
+export const VIEWS = [["dots", "Dots", "Qubits as dots, as in textbooks"], ["segments", "Segments", "Qubits as segments, which shows where chains meet"]];
+export const PITCH = { chimera: 1.7, pegasus: 1.05, zephyr: 1.15 }; // how far apart neighbouring qubits lie
 export const couplerKey = (p, q) => Math.min(p, q) * 1e6 + Math.max(p, q);
 
 /** Golden-angle hues in three tones, so that variables with neighbouring numbers differ most. */

@@ -13,6 +13,8 @@ from quboscope.hardware.chips import Chip
 from quboscope.hardware.embedding import Embedding, Structure, not_in_time
 from quboscope.hardware.search import DEFAULT_SECONDS
 
+BY_HAND = "by hand"  # the method of chains that a user put to use, which no search may improve
+
 
 @dataclass(frozen=True)
 class Search:
@@ -51,13 +53,18 @@ class KeptChains:
     is_verified: bool = field(default=True, compare=False)
 
 
+def layout_key(structure: Structure, chip: Chip) -> str:
+    """It leaves out the killed qubits, since kept chains are mended around them."""
+    layout = repr((structure, chip.topology, chip.size, float(chip.dead_share), chip.dead_seed))
+    return hashlib.blake2b(layout.encode(), digest_size=8).hexdigest()
+
+
 def best_embedding(
     first: Search, improve_for: float, kept: KeptChains | None, run: Callable[[Search], Outcome]
 ) -> tuple[Embedding | None, KeptChains | None]:
     """The best embedding so far on the chip of `first`, or None while there is none; and what to keep from now on."""
     chip = first.chip
-    layout = repr((first.structure, chip.topology, chip.size, float(chip.dead_share), chip.dead_seed))
-    key = hashlib.blake2b(layout.encode(), digest_size=8).hexdigest()
+    key = layout_key(first.structure, chip)
     usable = kept if kept and kept.key == key and _fits(kept.embedding, first) else None
     if usable is None or not usable.is_verified or _uses(usable.embedding, chip.killed):
         mend = usable and replace(first, purpose="mend", seconds=DEFAULT_SECONDS, rounds=0, start=usable.embedding)
@@ -68,7 +75,7 @@ def best_embedding(
         if usable and found.chains == usable.embedding.chains:
             found = usable.embedding
         usable = KeptChains(key, found, usable.improved_for if usable else 0)
-    if improve_for <= usable.improved_for:
+    if improve_for <= usable.improved_for or usable.embedding.method == BY_HAND:
         return usable.embedding, usable
     outcome = run(replace(first, purpose="improve", seconds=improve_for, rounds=None, start=usable.embedding))
     better = outcome.embedding or usable.embedding

@@ -8,6 +8,7 @@ from quboscope.analysis.runs.chip_runs import ChipRun
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.embedding import Embedding
 from quboscope.hardware.geometry import geometry_of
+from quboscope.hardware.policy import BY_HAND
 from quboscope.hardware.programming import Programme
 from quboscope.model.qubo import Model
 from quboscope.views.matrix import variables_view
@@ -46,6 +47,8 @@ def chip_view(model: Model | None, chip: Chip, embedding: Embedding | None, wait
             "message": message,
         }
     summary = f"{count(embedding.qubits, 'qubit')}, longest chain {embedding.longest}"
+    if embedding.method == BY_HAND:
+        summary += ", made by hand"
     return (
         view
         | variables_view(model)

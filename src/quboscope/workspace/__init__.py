@@ -7,8 +7,11 @@ from typing import Any
 
 from quboscope import limits
 from quboscope.case import Case, problem_of
+from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip
-from quboscope.hardware.own_chains import OwnChains
+from quboscope.hardware.embedding import Embedding, Structure
+from quboscope.hardware.own_chains import OwnChains, inspect_chains
+from quboscope.hardware.policy import BY_HAND, KeptChains, layout_key
 from quboscope.hardware.settings import Sampling
 from quboscope.instances.graph import Graph, Positions
 from quboscope.instances.outside import OutsideQubo
@@ -126,6 +129,15 @@ class Workspace:
         limits.CHAINS.check(len(kept))
         limits.CHAIN_QUBITS.check(sum(map(len, kept.values())))
         return self._with_same_case(own_chains=kept)
+
+    def with_own_chains_in_use(self) -> "Workspace":
+        """A copy of them becomes the embedding of every page, so later clicks leave the run alone."""
+        model = self.case.model
+        inspection = inspect_chains(model, self.chip, self.own_chains)
+        if not inspection.is_valid:
+            raise InputError(f"Your chains are not an embedding yet. {inspection.faults[0]}")
+        key, embedding = layout_key(Structure.of(model), self.chip), Embedding(inspection.chains, BY_HAND)
+        return self.with_on_show(chains=KeptChains(key, embedding, self.sampling.improve_for), by_hand=False)
 
     def _with_same_case(self, **changes: Any) -> "Workspace":
         changed = replace(self, **changes)

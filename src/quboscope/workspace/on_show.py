@@ -17,10 +17,11 @@ _LONGEST_WORDS = 60
 
 @dataclass(frozen=True)
 class OnShow:
-    """`tie` is the mark of the tied answer that was stepped to."""
+    """`tie` is the mark of the tied answer that was stepped to. With `by_hand`, the user's own chains are on show."""
 
     chains: KeptChains | None = None
     tie: str = ""
+    by_hand: bool = False
 
     def place_of_tie(self, weights: Weights, answers: Sequence[Judged]) -> int:
         """The first answer, unless the chosen one is among these at the same weights."""
@@ -35,6 +36,8 @@ def tie_mark(weights: Weights, judged: Judged) -> str:
 
 def on_show_data(shown: OnShow) -> dict[str, Any]:
     data: dict[str, Any] = {"tied_answer": shown.tie} if shown.tie else {}
+    if shown.by_hand:
+        data["by_hand"] = True
     if kept := shown.chains:
         chains = [list(chain) for chain in kept.embedding.chains]
         data["embedding"] = {"for": kept.key, "method": kept.embedding.method, "chains": chains}
@@ -49,7 +52,10 @@ def on_show_of(data: dict[str, Any], improved_for: float) -> OnShow:
         if not all(chains):
             raise InputError("A chain has no qubits.")
         kept = KeptChains(_words(saved["for"]), Embedding(chains, _words(saved["method"])), improved_for, False)
-    return OnShow(kept, _words(data.get("tied_answer", "")))
+    by_hand = data.get("by_hand", False)
+    if not isinstance(by_hand, bool):
+        raise InputError("Its by_hand is neither true nor false.")
+    return OnShow(kept, _words(data.get("tied_answer", "")), by_hand)
 
 
 def _words(text: str) -> str:

@@ -41,7 +41,7 @@ def load_literal(text: str) -> Any:
         looks_like_json = re.match(r'\s*(\[\s*)?\{\s*("|$)', text)
         if looks_like_json and not re.search(r"\b(True|False|None)\b|'", text):
             raise
-        found = _loose(text[opening.end(1) if opening[1] else 0 :])
+        found = loose_literal(text[opening.end(1) if opening[1] else 0 :])
         if found is None and (looks_like_json or re.match(r"\s*\[\s*[\[(\d-]", text)):
             raise
         return found
@@ -52,7 +52,7 @@ def _as_one_list(text: str) -> str:
     return "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", text.rstrip()) + "]" if _JSON_LINES.match(text) else text
 
 
-def _loose(text: str) -> Any:
+def loose_literal(text: str) -> Any:
     """Python's, numpy's or MATLAB's notation, with numbers left as text. None if the brackets do not match.
 
     Commas are optional, as in numpy's print, and a call such as array(…) or np.int64(…) stands for its argument.
