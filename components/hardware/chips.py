@@ -60,7 +60,11 @@ def chip_controls(workspace: Workspace) -> None:
         return _with_chip(old, dead_share=float(percent / 100))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        titles = {"options": list(PRESETS), "format_func": lambda name: PRESETS[name][0], "placeholder": "Custom"}
+        titles: dict[str, Any] = {
+            "options": list(PRESETS),
+            "format_func": lambda name: PRESETS[name][0],
+            "placeholder": "Custom",
+        }
         bound(st.selectbox, "Layout of", "preset", preset, _with_layout, width=160, **titles)
         titles = {"options": list(SIZES), "format_func": str.capitalize}
         bound(st.selectbox, "Topology", "topology", chip.topology, _with_layout, width=125, **titles)

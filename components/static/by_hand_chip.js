@@ -12,6 +12,7 @@ import { lettered, sizeOf } from "./lettering.js";
 
 const WINDOW = 24; // units of the chip: two Chimera cells, with a margin
 const LEAST_DISC = 7; // the radius in pixels from which a qubit shows its number
+const READABLE_DISC = 13;
 const MOST_IDLE_COUPLERS = 9000;
 const MOST_NAMES = 30;
 
@@ -55,8 +56,9 @@ export class Draft {
    */
   home(size) {
     const whole = this.layout.fitted(true, size, true);
+    const { left, right } = this.layout.bounds(true, true);
     const scale = Math.min(size.width, size.height) / WINDOW;
-    if (whole.scale >= 0.7 * scale) return { ...whole, scale: whole.scale * 1.06 };
+    if (whole.scale >= 0.7 * scale) return { ...whole, scale: Math.min(size.width, size.height) / (right - left + 0.5) };
     const used = this.layout.fitted(false, size);
     return { ...used, scale: this.layout.owner.size ? Math.min(scale, used.scale) : scale };
   }
@@ -72,7 +74,9 @@ export class DraftPicture {
     this.looks = looks;
     /** @type {any} */
     this.chip = new ChipPicture(draft.layout, { ...looks, pitch: PITCH[draft.problem.topology] });
-    this.radius = this.chip.dot * (draft.problem.topology === "chimera" ? 1.1 : 1.4);
+    // Large enough to read, and then no larger than leaves the couplers between the discs in sight.
+    const largest = this.chip.dot * (draft.problem.topology === "chimera" ? 1.1 : 1.5);
+    this.radius = Math.min(largest, Math.max(READABLE_DISC, 0.6 * largest));
     this.numbered = this.radius >= LEAST_DISC;
     /** @type {number[]} */
     this.shown = [...this.chip.visible].filter((q) => this.holds(q, this.radius));
@@ -100,7 +104,7 @@ export class DraftPicture {
 
   /** @param {number} chosen */
   draw(chosen) {
-    const { draft, chip, looks: { colours, dark, segments, size } } = this;
+    const { draft, chip, radius, looks: { colours, dark, segments, size } } = this;
     const { layout } = draft;
     const idle = segments ? [] : layout.couplers.filter((/** @type {number[]} */ ends) =>
       ends.some((q) => chip.visible.has(q)) && !ends.some((q) => draft.dead.has(q)));
@@ -109,10 +113,10 @@ export class DraftPicture {
       svg("rect", { ...size, fill: colours.paper }),
       idle.length <= MOST_IDLE_COUPLERS && chip.couplers(idle, colours.line, Math.min(1.6, chip.stroke / 7), { opacity: crowded ? 0.35 : 0.6 }),
       chip.qubits([...chip.visible], colours.line, segments ? 0.25 : 0.6, { opacity: 0.5 }),
-      !segments && chip.couplers(layout.links, colours.ink, Math.max(1, chip.stroke / 3.2), { "data-role": "joining" }),
+      !segments && chip.couplers(layout.links, colours.ink, Math.max(1, radius / 6), { "data-role": "joining" }),
       draft.chains.map((chain, variable) => svg("g", { "data-chain": draft.problem.labels[variable] },
-        chip.couplers(layout.inner[variable], chainColour(variable, dark), chip.stroke * (segments ? 1.4 : 0.8)),
-        chip.qubits(chain, chainColour(variable, dark), segments ? 0.7 : 1))),
+        chip.couplers(layout.inner[variable], chainColour(variable, dark), segments ? chip.stroke * 1.4 : radius / 2.2),
+        chip.qubits(chain, chainColour(variable, dark), segments ? 0.7 : radius / chip.dot))),
       segments && chip.couplers(layout.links, colours.ink, chip.stroke * 1.1, { "data-role": "joining" }),
       this.numbered ? this.shown.map((q) => this.disc(q, chosen)) : chip.deadQubits(),
       this.names(chosen));
@@ -147,7 +151,8 @@ export class DraftPicture {
     const inSight = draft.chains.map((chain) => chain.filter((q) => this.holds(q)));
     const variables = [...new Set([chosen, ...draft.layout.neighbours[chosen], ...inSight.keys()])].filter((variable) => inSight[variable].length);
     const discs = (this.numbered ? this.shown : []).map((q) => ({ ...chip.centre(q), width: 2 * radius, height: 2 * radius }));
-    const room = new Room(size, discs);
+    const used = [...draft.layout.links, ...draft.layout.inner.flat()].filter((ends) => ends.some((/** @type {number} */ q) => this.holds(q)));
+    const room = new Room(size, discs, this.numbered ? used.map(([p, q]) => ({ from: chip.centre(p), to: chip.centre(q), cost: 1 })) : []);
     return variables.slice(0, MOST_NAMES).map((variable) => {
       const line = { text: draft.problem.labels[variable], size: Math.max(13, Math.min(radius * 0.85, 30)), bold: true };
       const spot = room.take(inSight[variable].slice(0, 8).flatMap((q) => spotsAround(chip.centre(q), radius * 1.25, sizeOf([line]))));

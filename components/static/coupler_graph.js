@@ -52,7 +52,7 @@ export function couplerGraph(draft, points, chosen, { size, zoom, colours, dark 
   const { places, unshown } = points ? { places: new Map(points.entries()), unshown: 0 } : neighbourhood(draft, chosen);
   const radius = zoom * (places.size <= 8 ? 13 : 8.5);
   const textSize = zoom * (places.size <= 8 ? 16 : 12.5);
-  const centres = fitted(places, size, [radius + 3 * textSize, radius * 1.4 + 1.6 * textSize]);
+  const centres = fitted(places, size, [radius + 3 * textSize, radius * 1.5 + 1.6 * textSize]);
   const couplers = pairs.flatMap(([i, j], k) => {
     const [from, to, own] = [centres.get(i), centres.get(j), i === chosen || j === chosen];
     return from && to && (points || own) ? [{ from, to, own, made: draft.made[k], cost: 1 }] : [];
@@ -70,7 +70,7 @@ export function couplerGraph(draft, points, chosen, { size, zoom, colours, dark 
     const [colour, label] = [chainColour(variable, dark), labels[variable]];
     const text = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
     const line = { text, size: textSize, bold: variable === chosen };
-    const spot = room.take(spotsAround(centre, radius * 1.3, sizeOf([line])));
+    const spot = room.take(spotsAround(centre, radius * 1.5, sizeOf([line])));
     const place = { cx: centre.x, cy: centre.y };
     return [
       variable === chosen && svg("circle", { ...place, r: radius * 1.45, fill: colours.paper, stroke: colours.ink, "stroke-width": 2 * zoom }),
