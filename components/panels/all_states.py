@@ -15,7 +15,7 @@ from quboscope.views.rule import rule_view
 from quboscope.workspace.smaller import with_smaller_input
 
 _SECONDS = 20.0
-_PICTURE_HEIGHT = 330
+_PICTURE_HEIGHT = 310
 
 
 def all_states(scene: Scene) -> None:
@@ -37,21 +37,13 @@ def all_states(scene: Scene) -> None:
     key, number = panels.chosen_state
     if key != case.key:
         number = min(view["rows"], key=lambda row: row["rank"])["number"]
-    table_column, rule_column = st.columns([5, 2], gap="xsmall")
+    table_column, rule_column = st.columns([11, 4], gap="xsmall")
     with table_column:
         mount("all_states", "all_states_table", view | {"chosen": number}, on_click)
     with rule_column:
         mount("rule", "all_states_rule", rule_view(case))
-        if view["showsMeaning"] or case.problem.takes_graph:
-            answer = answer_view(case, table.states[number], "The marked row", scene.positions)
-            graph_panel(
-                scene.workspace,
-                {"answer": answer},
-                "all_states_picture",
-                title="The marked row",
-                board="all_states",
-                height=_PICTURE_HEIGHT,
-            )
+        shown = {"answer": answer_view(case, table.states[number], "Its answer", scene.positions)}
+        graph_panel(scene.workspace, shown, "row_picture", title="The marked row", board="row", height=_PICTURE_HEIGHT)
 
 
 def _too_large(scene: Scene, size: int) -> None:

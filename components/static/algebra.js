@@ -11,7 +11,7 @@ const TAGS = { name: "var", index: "sub", power: "sup" };
 export function typeset(tokens) {
   const nodes = tokens.map(([kind, text]) => {
     if (kind === "sign") return ` ${text}\u00a0`;
-    return kind === "plain" ? text : html(TAGS[kind] ?? "span", { "data-token": kind }, text);
+    return kind === "plain" ? text : html(TAGS[kind] ?? "span", { "data-token": kind, "data-letter": /^[A-Za-z]$/.test(text) }, text);
   });
   return html("span", { class: "qs-algebra" }, nodes);
 }

@@ -29,30 +29,27 @@ function head({ variables, terms, showsMeaning, showsRule, onlyRule }) {
     showsRule && html("th", { class: "qs-apart" }, onlyRule || "The rule"),
     energies,
     terms.length !== 1 && html("th", { class: "qs-number" }, "Total"),
-    html("th", { "aria-label": "Ground state" })));
+    !showsMeaning && html("th", { "aria-label": "Ground state" })));
 }
 
-/** @type {(row: Row, onlyRule: string) => HTMLElement} */
-function ruleCell({ faults, faultCount, value }, onlyRule) {
-  if (!faultCount) {
-    return html("td", { class: "qs-apart" }, html("b", { "data-kind": "right" }, "✓ holds"), value && html("span", { class: "qs-note" }, ` · ${value}`));
-  }
-  const more = faultCount > 1 && html("span", { class: "qs-note" }, ` And ${faultCount - 1} more.`);
-  const words = onlyRule ? html("b", { "data-kind": "wrong" }, "✗ broken") : [html("b", { "data-kind": "wrong" }, "✗ "), faults[0], more];
-  return html("td", { class: "qs-apart", title: faults.join("\n") }, words);
+/** @type {(row: Row, onlyRule: string) => unknown[]} */
+function judgement({ faults, faultCount, value }, onlyRule) {
+  if (!faultCount) return [html("b", { "data-kind": "right" }, "✓ holds"), value && html("span", { class: "qs-note" }, ` · ${value}`)];
+  if (onlyRule) return [html("b", { "data-kind": "wrong" }, "✗ broken")];
+  return [html("b", { "data-kind": "wrong" }, "✗ "), faults[0], faultCount > 1 && html("span", { class: "qs-note" }, ` And ${faultCount - 1} more.`)];
 }
 
-/** @type {(row: Row, data: Table) => (HTMLElement | false)[]} */
+/** A ground state's mark has a column of its own only where the answers leave room for one.
+ * @type {(row: Row, data: Table) => (HTMLElement | false)[]} */
 function cells(row, { variables, terms, showsMeaning, showsRule, onlyRule }) {
-  const kind = row.flaw ? "wrong" : "right";
-  const mark = html("span", { class: "qs-badge", "data-kind": kind }, row.flaw ? `✗ ground, but ${row.flaw}` : "★ ground");
+  const mark = row.rank === 0 && html("div", { class: "qs-badge" }, row.flaw ? `★ ground, but ${row.flaw}` : "★ ground state");
   return [
     ...row.bits.map((bit, place) => html("td", { class: "qs-bit", "data-bit": bit, "data-slack": variables[place].isSlack }, bit)),
-    showsMeaning && html("td", { class: "qs-apart" }, row.meaning),
-    showsRule && ruleCell(row, onlyRule),
+    showsMeaning && html("td", { class: "qs-apart qs-meaning" }, !showsRule && mark, row.meaning),
+    showsRule && html("td", { class: "qs-apart qs-judgement", title: row.faults.join("\n") }, showsMeaning && mark, judgement(row, onlyRule)),
     ...(terms.length > 1 ? row.terms : []).map((energy) => html("td", { class: "qs-number", "data-zero": energy === "0" }, energy)),
     html("td", { class: "qs-number qs-total" }, row.total),
-    html("td", { class: "qs-mark" }, row.rank === 0 && mark),
+    !showsMeaning && html("td", { class: "qs-mark" }, mark),
   ];
 }
 
@@ -89,7 +86,8 @@ export function create(host, link) {
         draw();
       }),
     ]);
-    frame.toggleAttribute("data-large", isShort && !data.showsMeaning);
+    frame.toggleAttribute("data-large", isShort && !data.showsMeaning && data.terms.length + data.variables.length < 8);
+    frame.toggleAttribute("data-narrow", !data.showsMeaning && (!data.showsRule || data.onlyRule !== ""));
     const rows = current === "energy" ? data.rows.toSorted((one, other) => one.rank - other.rank) : data.rows;
     rebuild(frame, [{ ...data, chosen: null }, current], () => html("table", {}, head(data), html("tbody", {}, rows.map(line))));
     frame.querySelector("[aria-current]")?.removeAttribute("aria-current");

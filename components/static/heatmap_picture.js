@@ -28,7 +28,7 @@ export class HeatmapPicture {
   ticks(start) {
     const { model, longestLabel, window: { span } } = this;
     const cut = (label) => literal(label.length > longestLabel ? `${label.slice(0, longestLabel - 1)}…` : label);
-    if (this.labelled) return model.labels.slice(start, start + span).map((label, k) => [start + k, cut(label)]);
+    if (this.labelled) return (model.ticks[longestLabel] ?? model.labels).slice(start, start + span).map((label, k) => [start + k, cut(label)]);
     return model.families.flatMap(([title, first, amount]) => {
       const [from, to] = [Math.max(first, start), Math.min(first + amount, start + span)];
       const room = ((to - from) * this.cell) / this.zoom;

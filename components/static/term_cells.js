@@ -15,6 +15,9 @@ import { button, html, rebuild, select } from "./dom.js";
  */
 
 const ROOM_FOR_NAMES = 44; // characters in all the columns' names; longer ones are set upright
+const PIECES_IN_LARGE_TYPE = 18;
+const LINE_OF_CELLS = 56; // characters in a line of the matrix; past its share, a cell's text wraps
+const VARIABLES_IN_LARGE_TYPE = 4;
 
 /** The steps so far. Each formula stays, as on a blackboard, and the last lights up what is landing.
  * @type {(steps: Step[], at: number) => HTMLElement[]} */
@@ -22,16 +25,17 @@ function blackboard(steps, at) {
   return steps.slice(0, at + 1).map((step, place) => {
     const pieces = step.formula.map(([tokens, key, isMarked]) => {
       const isLanding = step.name === "gathered" && key !== undefined && steps[at].lands.includes(key);
-      return html("span", { "data-cell": key, "data-lit": isLanding || (Boolean(isMarked) && place === at) }, typeset(tokens));
+      const piece = html("span", { "data-cell": key, "data-lit": isLanding || (Boolean(isMarked) && place === at) }, typeset(tokens));
+      return tokens[0]?.[0] === "sign" ? [" ", piece] : piece;
     });
     return html("li", { "aria-current": place === at && "step" },
       html("strong", {}, step.title),
       place === at && html("span", { class: "qs-note" }, ` ${step.why}`),
-      pieces.length > 0 && html("div", { class: "qs-formula" }, place > 0 && "= ", pieces));
+      pieces.length > 0 && html("div", { class: "qs-formula", "data-long": pieces.length > PIECES_IN_LARGE_TYPE }, place > 0 && "= ", pieces));
   });
 }
 
-/** @type {(data: Walk, at: number) => HTMLElement[]} */
+/** @type {(data: Walk, at: number) => HTMLElement} */
 function matrix({ variables, steps, cells }, at) {
   const landed = steps.slice(0, at + 1).flatMap((step) => step.lands);
   const isFull = steps[at].name === "full";
@@ -42,14 +46,15 @@ function matrix({ variables, steps, cells }, at) {
     const content = isFull ? cell?.full : hasLanded && cell?.own;
     const value = isFull && cell?.isWeighted && html("small", {}, cell.value.startsWith("≈") ? cell.value : `= ${cell.value}`);
     const attributes = { "data-cell": key, "data-landed": hasLanded, "data-lit": steps[at].lands.includes(key), tabindex: isFull && 0 };
-    return html("td", attributes, content && typeset(content), value);
+    return html("td", attributes, content && html("div", { "data-short": lengthOf(content) <= LINE_OF_CELLS / variables.length }, typeset(content)), value);
   }
   const upright = variables.reduce((sum, [, symbol]) => sum + lengthOf(symbol), 0) > ROOM_FOR_NAMES;
   const names = variables.map(([, symbol]) => html("th", { scope: "col" }, html("div", { "data-upright": upright }, typeset(symbol))));
   const rows = variables.map(([i, symbol]) =>
     html("tr", {}, html("th", { scope: "row" }, typeset(symbol)), variables.map(([j]) => (j < i ? html("td") : cellAt(i === j ? `${i}` : `${i},${j}`)))));
   const offset = html("tr", { class: "qs-offset" }, html("th", { scope: "row" }, "offset"), cellAt(""));
-  return [html("table", { "aria-label": "The cells" }, html("thead", {}, html("tr", {}, html("td"), names)), html("tbody", {}, rows, offset))];
+  const attributes = { "aria-label": "The cells", "data-large": variables.length <= VARIABLES_IN_LARGE_TYPE && !upright };
+  return html("table", attributes, html("thead", {}, html("tr", {}, html("td"), names)), html("tbody", {}, rows, offset));
 }
 
 /** What lands in one cell, from this row and from all the others.
@@ -57,10 +62,11 @@ function matrix({ variables, steps, cells }, at) {
 function account({ key, product, full, sources, value, isWeighted }, weights) {
   /** @type {(words: string, tokens: Tokens) => HTMLElement[]} */
   const line = (words, tokens) => [html("dt", {}, typeset(tokens)), html("dd", {}, words)];
-  const total = isWeighted ? `in all, which is ${value} at ${weights}` : "in all";
+  const lines = sources.map(([words, tokens]) => line(`from ${words}${sources.length > 1 ? "" : " alone"}`, tokens));
   return html("div", { class: "qs-account" },
-    html("div", {}, key ? "The cell of " : "In ", typeset(product), html("span", { class: "qs-note" }, " (point at any other):")),
-    html("dl", {}, sources.map(([words, tokens]) => line(`from ${words}`, tokens)), line(total, full ?? [["plain", "0"]])));
+    html("div", {}, key ? ["The cell of ", typeset(product)] : "The offset", " holds ", typeset(full ?? [["plain", "0"]]),
+      isWeighted && `, which is ${value} at ${weights}`, sources.length ? ":" : "."),
+    html("dl", {}, lines));
 }
 
 /** @type {(host: HTMLElement, link: {send: (event: object) => void}) => {update: (next: Walk) => void}} */
@@ -70,7 +76,7 @@ export function create(host, link) {
   /** @type {ReturnType<typeof joinBoard> | undefined} */
   let board;
   let stepName = "written"; // by name, so that another row opens at the same step
-  const [bar, steps, cells] = [html("div", { class: "qs-walk-bar" }), html("ol"), html("div", { class: "qs-walk-matrix" })];
+  const [bar, steps, cells] = [html("div", { class: "qs-walk-bar" }), html("ol", { tabindex: 0, "aria-label": "The steps" }), html("div", { class: "qs-walk-matrix" })];
   const accountBox = html("div");
   const body = html("div", { class: "qs-walk-body" }, html("div", {}, steps, accountBox), cells);
   host.append(html("section", { class: "qs-walk", "aria-label": "From a term to its cells" }, bar, body));
@@ -119,10 +125,12 @@ export function create(host, link) {
     const at = Math.max(data.steps.findIndex(({ name }) => name === stepName), 0);
     stepName = data.steps[at].name;
     rebuild(bar, [data, at], () => controls(at));
+    const shownSteps = steps.firstChild;
     rebuild(steps, [data.steps, at], () => blackboard(data.steps, at));
     rebuild(cells, [data, at], () => [matrix(data, at), html("div", { class: "qs-note" }, data.note)]);
     const busiest = data.cells.filter(({ own }) => own).toSorted((one, other) => other.sources.length - one.sources.length)[0];
     pointAt(stepName === "full" ? (busiest ?? data.cells[0]).key : undefined);
+    if (shownSteps !== steps.firstChild) steps.scrollTop = steps.scrollHeight;
   }
 
   return {

@@ -3,7 +3,8 @@
 A long row has millions of products. So only those among a few of its variables are written, and the rest are counted.
 """
 
-from collections.abc import Collection, Iterator
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, combinations, product, zip_longest
 
@@ -30,8 +31,9 @@ class RowSteps:
 
 
 def steps_of(row: Quadratic, most_variables: int) -> RowSteps:
-    every = _variables_of(row)
-    kept = set(every[:most_variables])
+    forms = [row.linear, *(form for _, left, right in _products(row) for form in (left, right))]
+    every = {place for form in forms for place, factor in form.coefficients.items() if factor}
+    kept = _first_variables(row, most_variables)
     multiplied = list(_multiplied(row, kept))
     reduced = [(tuple(dict.fromkeys(monomial)), factor) for monomial, factor in multiplied]
     gathered = dict(sorted(collected(reduced).items(), key=lambda item: (not item[0], len(item[0]), item[0])))
@@ -49,24 +51,35 @@ def summands_of(form: Linear) -> list[Summand]:
     return [*summands, ((), form.constant)]
 
 
-def _variables_of(row: Quadratic) -> list[int]:
-    """The two factors of a product take turns, so that the first few variables do meet in it."""
+def length(form: Linear) -> int:
+    """How many summands it has."""
+    return 1 if form.variable >= 0 else len(summands_of(form))
+
+
+def _first_variables(row: Quadratic, most: int) -> set[int]:
+    """The two factors of a product take turns, so that these variables do meet in it."""
     turns = (zip_longest(summands_of(left), summands_of(right)) for _, left, right in _products(row))
-    summands = chain(chain.from_iterable(chain.from_iterable(turns)), summands_of(row.linear))
-    return list(dict.fromkeys(place for monomial, _ in filter(None, summands) for place in monomial))
+    first: set[int] = set()
+    for monomial, _ in filter(None, chain(chain.from_iterable(chain.from_iterable(turns)), summands_of(row.linear))):
+        if len(first) == most:
+            break
+        first.update(monomial)
+    return first
 
 
 def _products(row: Quadratic) -> Iterator[tuple[Number, Linear, Linear]]:
     return ((scale, left, right) for scale, left, right in row.products if scale)
 
 
-def _multiplied(row: Quadratic, kept: Collection[int]) -> Iterator[Summand]:
+def _multiplied(row: Quadratic, kept: set[int]) -> Iterator[Summand]:
     """A square gives each summand's square and then each pair twice, as in a² + b² + 2ab."""
 
     def among_kept(form: Linear) -> list[Summand]:
-        return [summand for summand in summands_of(form) if all(place in kept for place in summand[0])]
+        return [summand for summand in summands_of(form) if kept.issuperset(summand[0])]
 
     for scale, left, right in _products(row):
+        if not left.constant and kept.isdisjoint(left.coefficients):
+            continue
         firsts = among_kept(left)
         if left is right:
             yield from ((monomial * 2, scale * a * a) for monomial, a in firsts)
@@ -77,8 +90,7 @@ def _multiplied(row: Quadratic, kept: Collection[int]) -> Iterator[Summand]:
 
 
 def _summand_count(row: Quadratic) -> int:
-    total = len(summands_of(row.linear))
-    for _, left, right in _products(row):
-        length = len(summands_of(left))
-        total += length * (length + 1) // 2 if left is right else length * len(summands_of(right))
-    return total
+    return length(row.linear) + sum(
+        math.comb(length(left) + 1, 2) if left is right else length(left) * length(right)
+        for _, left, right in _products(row)
+    )

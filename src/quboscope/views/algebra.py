@@ -14,7 +14,7 @@ from quboscope.numeric import Number, magnitude, show
 Token = tuple[Literal["plain", "sign", "name", "label", "index", "power", "words"], str]
 Tokens = list[Token]
 
-_NAME = re.compile(r"([^\W\d]\w*(?:\.\d+)?)(?:\[([^\[\]]+)\])?")
+_NAME = re.compile(r"([^\W\d]\w*(?:\.\d+)?)(?:\[(.+)\])?")
 
 
 def symbol(label: str) -> Tokens:
@@ -23,6 +23,11 @@ def symbol(label: str) -> Tokens:
     if named is None:
         return [("label", label)]
     return [("name", named[1]), ("index", named[2])] if named[2] else [("name", named[1])]
+
+
+def weight_factors(weight: str) -> list[Tokens]:
+    """The weight as a factor, or no factor for a term without one."""
+    return [[("name", weight)]] if weight else []
 
 
 def factors_of(monomial: Monomial, labels: Sequence[str]) -> list[Tokens]:
@@ -79,5 +84,5 @@ def polynomial(summands: Sequence[tuple[Monomial, Number]], labels: Sequence[str
 
 def in_weights(amounts: Mapping[str, Number]) -> Tokens:
     """Such as 2A − B + 1. What has no weight is under the empty name."""
-    ordered = sorted(amounts.items(), key=lambda item: not item[0])
-    return sum_of((amount, [symbol(weight)] if weight else []) for weight, amount in ordered if amount)
+    ordered = sorted(amounts.items(), key=lambda item: (not item[0], item[0]))
+    return sum_of((amount, weight_factors(weight)) for weight, amount in ordered if amount)

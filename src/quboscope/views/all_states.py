@@ -11,9 +11,10 @@ from quboscope.case import Case
 from quboscope.model.qubo import Matrix, Model, combine, factor_of
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number, ratio, show, show_apart, show_equal
+from quboscope.problems.problem import Answer
 from quboscope.problems.stated.problem import StatedProblem
 from quboscope.views.algebra import symbol
-from quboscope.words import count, sentence
+from quboscope.words import count, listing, sentence
 
 MOST_VARIABLES = 9
 
@@ -31,7 +32,14 @@ class StateTable:
 def state_table(case: Case) -> StateTable:
     size = case.model.size
     states = judge(case, states_numbered(range(2**size), size), optimum_of(case, SECONDS_FOR_OPTIMUM))
-    return StateTable(states, [case.problem.describe(case.instance, state.answer) for state in states])
+    return StateTable(states, [_meaning(case, state.answer) for state in states])
+
+
+def _meaning(case: Case, answer: Answer) -> str:
+    """A stated problem's answers all take one form here, so that they can be compared down the column."""
+    if isinstance(case.problem, StatedProblem):
+        return listing((f"{label}\u00a0=\u00a0{show(value)}" for label, value in answer), 12) or "all 0"
+    return case.problem.describe(case.instance, answer)
 
 
 def all_states_view(case: Case, weights: Weights, table: StateTable) -> dict[str, Any]:
@@ -45,7 +53,6 @@ def all_states_view(case: Case, weights: Weights, table: StateTable) -> dict[str
     totals = _energies(model, model.matrix(weights))
     ranks = {energy: rank for rank, energy in enumerate(sorted(set(totals)))}
     texts = dict(zip(ranks, show_apart(*ranks), strict=True))
-    rule = _only_rule(case)
     rows = [
         {
             "number": number,
@@ -64,7 +71,7 @@ def all_states_view(case: Case, weights: Weights, table: StateTable) -> dict[str
     ground = [judged for judged, total in zip(table.states, totals, strict=True) if not ranks[total]]
     return {
         "variables": [
-            {"label": label, "symbol": symbol(label), "isSlack": place in _slack(case)}
+            {"label": label, "symbol": symbol(label), "isSlack": place not in model.decoder.support}
             for place, label in enumerate(model.labels)
         ],
         "terms": [
@@ -78,7 +85,7 @@ def all_states_view(case: Case, weights: Weights, table: StateTable) -> dict[str
         "rows": sorted(rows, key=lambda row: table.states[row["number"]].state.tolist()),
         "showsMeaning": not _answer_is_the_bits(case),
         "showsRule": _has_rule(case, table),
-        "onlyRule": rule,
+        "onlyRule": _only_rule(case),
         **_summary(case, table, ground, texts[min(totals)]),
     }
 
@@ -86,10 +93,6 @@ def all_states_view(case: Case, weights: Weights, table: StateTable) -> dict[str
 def _energies(model: Model, matrix: Matrix) -> list[Number]:
     states = states_numbered(range(2**model.size), model.size)
     return [ratio(numerator, matrix.denominator) for numerator in model.numerators_at(matrix, states)]
-
-
-def _slack(case: Case) -> set[int]:
-    return set(range(case.model.size)) - set(case.model.decoder.support)
 
 
 def _answer_is_the_bits(case: Case) -> bool:
@@ -159,5 +162,5 @@ def _summary(case: Case, table: StateTable, ground: Sequence[Judged], energy: st
     text += some(len(ground), "keeps the rule", "keep the rule")
     left_out = {judged.answer for judged in table.states if judged.optimal} - {judged.answer for judged in ground}
     if left_out:
-        return {"kind": "tie", "summary": f"{text} But they leave out {count(len(left_out), 'answer')} that it allows."}
+        return {"kind": "tie", "summary": f"{text} But the rule allows {count(len(left_out), 'more answer')}."}
     return {"kind": "right", "summary": text}

@@ -9,9 +9,11 @@ from numpy.typing import NDArray
 from quboscope.language.forms import Entity
 from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
+from quboscope.views.ticks import shortened_apart
 
 MOST_CELLS_SENT = 300_000
 _POOLED_SIZE = 300
+_TICK_LENGTHS = 14, 40  # those that static/heatmap.js asks for: on the page, and in a saved picture
 
 
 def _packed(values: NDArray[Any], kind: str) -> str:
@@ -33,7 +35,8 @@ def matrix_view(model: Model, weights: Weights) -> dict[str, Any]:
     families = [[family.title, family.start, len(family.indices)] for family in model.families if family.indices]
     counts = {"variables": model.size, "couplers": model.couplers}
     if len(model.heads) > MOST_CELLS_SENT:
-        return counts | _pooled(model, weights, families)
+        pooled = _pooled(model, weights, families)
+        return counts | pooled | _ticks(pooled["labels"])
     terms = [
         {
             "name": term.name,
@@ -44,7 +47,14 @@ def matrix_view(model: Model, weights: Weights) -> dict[str, Any]:
         for place, (term, cells) in enumerate(zip(model.terms, model.term_cells, strict=True))
     ]
     ends = {"heads": _packed(model.heads, "<i4"), "tails": _packed(model.tails, "<i4")}
-    return counts | ends | variables_view(model) | {"families": families, "terms": terms, "pooled": 1}
+    variables = variables_view(model) | _ticks(model.labels)
+    return counts | ends | variables | {"families": families, "terms": terms, "pooled": 1}
+
+
+def _ticks(labels: list[str]) -> dict[str, Any]:
+    """The labels as they are cut for each length that one of them exceeds."""
+    longest = max(map(len, labels), default=0)
+    return {"ticks": {most: shortened_apart(labels, most) for most in _TICK_LENGTHS if longest > most}}
 
 
 def pooled_cells(

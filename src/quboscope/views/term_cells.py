@@ -9,12 +9,22 @@ from quboscope.case import Case
 from quboscope.instances.program import Monomial
 from quboscope.language.forms import Entity, Linear
 from quboscope.model.qubo import Model, Term, factor_of
-from quboscope.model.row_steps import RowSteps, Summand, steps_of, summands_of
+from quboscope.model.row_steps import RowSteps, Summand, length, steps_of, summands_of
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number, ratio, show, show_equal
 from quboscope.problems.stated.problem import StatedProblem
-from quboscope.views.algebra import Tokens, and_more, factors_of, in_weights, polynomial, sum_of, summand, symbol
-from quboscope.words import count
+from quboscope.views.algebra import (
+    Tokens,
+    and_more,
+    factors_of,
+    in_weights,
+    polynomial,
+    sum_of,
+    summand,
+    symbol,
+    weight_factors,
+)
+from quboscope.words import count, quote
 
 MOST_VARIABLES = 8  # in the small matrix
 
@@ -69,7 +79,7 @@ def term_cells_view(model: Model, weights: Weights, term: Term, place: int) -> d
         "variables": [[variable, symbol(model.labels[variable])] for variable in shown],
         "steps": _algebra(model.labels, term, place, steps) + _landings(steps),
         "cells": [_cell(model, weights, term, monomial, steps.gathered.get(monomial, 0)) for monomial in monomials],
-        "weights": ", ".join(show_equal(name, value) for name, value in weights.items()),
+        "weights": ", ".join(show_equal(name, value).replace(" ", "\u00a0") for name, value in weights.items()),
         "note": _extent(model, steps, len(shown)),
     }
 
@@ -88,36 +98,36 @@ def _extent(model: Model, steps: RowSteps, shown: int) -> str:
 
 def _written(labels: Sequence[str], term: Term, place: int) -> Tokens:
     row = term.rows[place]
-
-    def bracket(form: Linear) -> Tokens:
-        summands = summands_of(form)
-        inside = polynomial(summands, labels, _MOST_WRITTEN)
-        is_bare = len(summands) == 1 and summands[0][0] and summands[0][1] == 1
-        return inside if is_bare else [("plain", "("), *inside, ("plain", ")")]
-
     products = [product for product in row.products if product[0]]
     linear = summands_of(row.linear)
-    shown: list[tuple[Number, Sequence[Tokens]]] = [
-        (scale, [[*bracket(left), ("power", "2")]] if left is right else [bracket(left), bracket(right)])
-        for scale, left, right in products[:_MOST_WRITTEN]
-    ]
+    shown = [_product(labels, *product) for product in products[:_MOST_WRITTEN]]
     shown += [(number, factors_of(monomial, labels)) for monomial, number in linear[:_MOST_WRITTEN]]
     if len(products) + len(linear) == 1:
         number, factors = shown[0]
-        return summand(number, [*_weight(term), *factors], is_first=True)
+        return summand(number, [*weight_factors(term.weight), *factors], is_first=True)
     opening, closing = _weighted(term)
     return opening + sum_of(shown) + and_more(len(products) + len(linear) - len(shown)) + closing
 
 
-def _weight(term: Term) -> list[Tokens]:
-    return [symbol(term.weight)] if term.weight else []
+def _product(labels: Sequence[str], scale: Number, left: Linear, right: Linear) -> tuple[Number, list[Tokens]]:
+    """A factor with one summand needs no brackets, and its number goes in front."""
+    monomial: Monomial = ()
+    brackets: list[Tokens] = []
+    for summands in map(summands_of, (left, right)):
+        if len(summands) == 1:
+            monomial, scale = monomial + summands[0][0], scale * summands[0][1]
+        else:
+            brackets.append([("plain", "("), *polynomial(summands, labels, _MOST_WRITTEN), ("plain", ")")])
+    if brackets and left is right:
+        brackets = [[*brackets[0], ("power", "2")]]
+    return scale, factors_of(monomial, labels) + brackets
 
 
 def _weighted(term: Term) -> tuple[Tokens, Tokens]:
     """What stands before and after a sum that the weight multiplies."""
     if not term.weight:
         return [], []
-    return [*symbol(term.weight), ("plain", "\u202f[")], [("plain", "]")]
+    return [("name", term.weight), ("plain", "\u202f[")], [("plain", "]")]
 
 
 def _algebra(labels: Sequence[str], term: Term, place: int, steps: RowSteps) -> list[dict[str, Any]]:
@@ -132,8 +142,8 @@ def _algebra(labels: Sequence[str], term: Term, place: int, steps: RowSteps) -> 
         ]
         return [[opening], *pieces, [and_more(len(summands) - len(pieces) + steps.other_summands) + closing]]
 
-    found = [_step("written", "The row as written", "", [[_written(labels, term, place)]])]
-    brackets = [(left, right) for _, left, right in term.rows[place].products if min(left.variable, right.variable) < 0]
+    found = [_step("written", "The row as written", term.about, [[_written(labels, term, place)]])]
+    brackets = [(left, right) for _, left, right in term.rows[place].products if max(length(left), length(right)) > 1]
     if brackets:
         if all(left is right for left, right in brackets):
             words = "Multiply the square out", "Each summand is squared, and each pair of summands comes twice."
@@ -144,15 +154,16 @@ def _algebra(labels: Sequence[str], term: Term, place: int, steps: RowSteps) -> 
         why = "A variable is 0 or 1, and both are their own squares."
         found.append(_step("reduced", "Use x² = x", why, long_sum(steps.reduced, squared)))
     pieces: list[Any] = [
-        [summand(number, [*_weight(term), *factors_of(monomial, labels)], not k), _key(monomial)]
+        [summand(number, [*weight_factors(term.weight), *factors_of(monomial, labels)], not k), _key(monomial)]
         for k, (monomial, number) in enumerate(steps.gathered.items())
     ] or [[sum_of([])]]
     if steps.other_variables:
         pieces.append(
             [[("sign", "+"), ("words", f"the products with {count(steps.other_variables, 'more variable')}")]]
         )
+    title = "Gather like products" if len(steps.gathered) < len(steps.reduced) else "List the products"
     why = "The weight multiplies each of them." if term.weight else "This term has no weight."
-    return [*found, _step("gathered", "Gather like products", why, pieces)]
+    return [*found, _step("gathered", title, why, pieces)]
 
 
 def _landings(steps: RowSteps) -> list[dict[str, Any]]:
@@ -160,7 +171,7 @@ def _landings(steps: RowSteps) -> list[dict[str, Any]]:
     for degree, name, title, why in _LANDINGS:
         if keys := [_key(monomial) for monomial in steps.gathered if len(monomial) == degree]:
             found.append(_step(name, title, why) | {"lands": keys})
-    why = "Each cell of the full matrix is the sum of all that lands in it."
+    why = "Each cell of the full matrix is the sum of all that lands in it. Point at one to see its parts."
     return [*found, _step("full", "Add the other rows and terms", why)]
 
 
@@ -186,15 +197,16 @@ def _cell(model: Model, weights: Weights, term: Term, monomial: Monomial, own: N
     """`sources` says where the full cell's content comes from, as [words, tokens]."""
     full: dict[str, Number] = {}
     sources = [["this row", in_weights({term.weight: own})]] if own else []
-    for other, amount in zip(model.terms, term_amounts(model, monomial), strict=True):
+    amounts = zip(model.terms, term_amounts(model, monomial), strict=True)
+    for other, amount in sorted(amounts, key=lambda pair: pair[0] is not term):
         full[other.weight] = full.get(other.weight, 0) + amount
-        words, rest = ("its other rows", amount - own) if other is term else (other.name, amount)
+        words, rest = ("this term's other rows", amount - own) if other is term else (quote(other.name), amount)
         if rest:
             sources.append([words, in_weights({other.weight: rest})])
     value = sum(amount * factor_of(weight, weights) for weight, amount in full.items())
     return {
         "key": _key(monomial),
-        "product": sum_of([(1, factors_of(monomial, model.labels))]) if monomial else [("words", "the offset")],
+        "product": sum_of([(1, factors_of(monomial, model.labels))]),
         "own": in_weights({term.weight: own}) if own else None,
         "full": in_weights(full) if sources else None,
         "sources": sources,

@@ -9,9 +9,9 @@ import numpy as np
 from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
 from quboscope.numeric import show
-from quboscope.views.figures.labels import shortened
 from quboscope.views.matrix import pooled_cells
 from quboscope.views.plotting import Figure, axis, figure, literal
+from quboscope.views.ticks import shortened_apart
 
 _MOST_CELLS_ACROSS = 300
 _MOST_WITH_NUMBERS = 12
@@ -66,7 +66,8 @@ def heatmap_figure(model: Model, weights: Weights) -> tuple[Figure, str]:
     style = axis(type="category", showgrid=False, fixedrange=False, constrain="domain", tickfont={"size": 10})
     if max(map(len, model.labels), default=0) > _LONGEST_TICK:  # they would leave the matrix no room
         named = range(0, len(labels), -(-len(labels) // _MOST_TICKS))
-        texts = [literal(shortened(model.labels[place * block], _LONGEST_TICK)) for place in named]
+        cut = shortened_apart(model.labels, _LONGEST_TICK)
+        texts = [literal(cut[place * block]) for place in named]
         # Just off its row, since Plotly would otherwise give a tick's text on pointing, and not the whole name.
         style |= {"tickvals": [place + 0.05 for place in named], "ticktext": texts}
     x, y = style | {"side": "top"}, style | {"autorange": "reversed", "scaleanchor": "x"}
