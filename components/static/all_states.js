@@ -12,7 +12,7 @@ import { html, rebuild, segmented } from "./dom.js";
  */
 
 const ORDERS = [["bits", "By bits"], ["energy", "By energy"]];
-const ROOM_FOR_NAMES = 26; // characters in all the variables' names; longer ones are set upright
+const ROOM_FOR_NAMES = 38; // characters in all the variables' names; longer ones are set upright
 const ROWS_IN_LARGE_TYPE = 16;
 
 /** @type {(data: Table) => HTMLElement} */
