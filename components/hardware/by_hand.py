@@ -51,7 +51,7 @@ def chains_by_hand(scene: Scene, offers_found: bool = True, on_use: Callable[[],
         elif event["do"] == "paste":
             pasted = read_chains(event["text"], model, workspace.chip)
             change(dict.fromkeys(model.labels, ()) | dict(pasted.chains))
-            st.toast(plain(f"Read {count(len(pasted.chains), 'chain')}, with the keys as {pasted.keys}."))
+            st.toast(plain(pasted.note))
         elif event["do"] == "found" and found:
             change(dict(zip(model.labels, found.chains, strict=True)))
         elif event["do"] == "use" and on_use:

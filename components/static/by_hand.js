@@ -25,7 +25,7 @@ import { svgText } from "./saving.js";
  */
 
 const TITLE = "Chains by hand";
-const LEGEND = "Thick lines hold a chain together, and thinner solid ones are the QUBO's couplers.";
+const LEGEND = "Each colour is one variable's chain, and the QUBO's couplers join them.";
 
 /** @type {(host: HTMLElement, link: Link) => {update: (next: Data) => Promise<void>}} */
 export function create(host, link) {
@@ -43,8 +43,7 @@ export function create(host, link) {
   let chains = [];
   /** @type {View | null} */
   let view = null;
-  /** @type {string | null} */
-  let style = null;
+  let style = "dots";
   let chosen = 0;
 
   const panel = new Panel(host, link, "by-hand", {
@@ -66,7 +65,9 @@ export function create(host, link) {
   sizes.observe(graph);
   link.cleanups.push(() => sizes.disconnect());
 
-  const hasSegments = () => (style ?? (data.topology === "chimera" ? "dots" : "segments")) === "segments";
+  // On the denser chips some dots cover others, which could then not be clicked.
+  const hasDots = () => data.topology === "chimera";
+  const hasSegments = () => !hasDots() || style === "segments";
 
   /** @param {View | null} next null is the view that shows the chains */
   function moveTo(next) {
@@ -115,7 +116,8 @@ export function create(host, link) {
     setChildren(pointer, qubit !== undefined && picture?.hovered(qubit));
     panel.stage.dataset.tool = qubit === undefined ? "look" : "click";
     if (qubit === undefined) {
-      const next = chains[chosen].length ? "A coloured rim marks those that would keep its chain in one piece." : "Drag to move the chip.";
+      const start = hasSegments() ? "Each line is a qubit, and lines that cross are coupled." : "Each line is a coupler.";
+      const next = chains[chosen].length ? `${picture?.numbered ? "Rims" : "Thin marks"} in its colour show where its chain can grow.` : `${start} Drag to move the chip.`;
       setChildren(panel.foot, html("div", {}, html("strong", {}, `Click qubits for ${label}`), ` (${data.meanings[chosen]}). ${next}`));
       return;
     }
@@ -128,7 +130,7 @@ export function create(host, link) {
 
   function drawChip() {
     if (!data || !panel.size.width) return;
-    view ??= draft.home(panel.size);
+    view ??= draft.home(panel.size, hasSegments());
     picture = new DraftPicture(draft, { view, size: panel.size, segments: hasSegments(), colours: link.colours, dark: link.dark });
     setChildren(chip, picture.draw(chosen));
     explain();
@@ -137,7 +139,7 @@ export function create(host, link) {
   function drawGraph() {
     if (!data || !graph.clientWidth) return;
     const size = { width: graph.clientWidth, height: graph.clientHeight };
-    const { element, note } = couplerGraph(draft, data.points, chosen, { size, zoom: panel.zoom, colours: link.colours, dark: link.dark });
+    const { element, note } = couplerGraph(draft, data.points, chosen, { size, zoom: Math.max(0.75, Math.min(size.width / 330, size.height / 280)), colours: link.colours, dark: link.dark });
     setChildren(graph, element);
     setChildren(legend, html("span", { "data-line": "made" }, "coupler made"), html("span", { "data-line": "missing" }, "missing"), note);
   }
@@ -153,13 +155,13 @@ export function create(host, link) {
     chooser.style.setProperty("--chain", chainColour(chosen, link.dark));
     const [noChain, noChains] = [!chains[chosen].length, chains.every((chain) => !chain.length)];
     const zoomBy = (/** @type {number} */ factor) => () => picture && moveTo(zoomed(picture.chip, factor));
-    rebuild(tools, [noChain, noChains, data.found, hasSegments()], () => [
+    rebuild(tools, [noChain, noChains, data.found, hasDots(), style], () => [
       button("Clear its chain", () => change((chain, variable) => (variable === chosen ? [] : chain)), { disabled: noChain }),
       button("Clear all", () => change((chain) => (chain.length ? [] : chain)), { disabled: noChains }),
       data.found && button("Start from the found embedding", () => link.send({ do: "found" }),
         { disabled: Boolean(data.found.whyNot), title: data.found.whyNot, "data-key": "found" }),
       html("span", { class: "qs-spacer" }),
-      segmented("View", VIEWS, hasSegments() ? "segments" : "dots", (/** @type {string} */ next) => {
+      hasDots() && segmented("View", VIEWS, style, (/** @type {string} */ next) => {
         style = next;
         draw();
       }),
@@ -218,7 +220,8 @@ export function create(host, link) {
       [data, geometry] = [next, loaded];
       draft = new Draft(geometry, data, chains);
       // The view never moves under a click, but it does follow chains that were pasted or brought back by Undo.
-      if (isAnother || draft.chains.flat().some((q) => !known.has(q) && !picture?.holds(q))) view = null;
+      const arrived = draft.chains.flat().filter((q) => !known.has(q));
+      if (isAnother || arrived.length > 1 || arrived.some((q) => !picture?.holds(q))) view = null;
       panel.name(TITLE, TITLE, data.title);
       box.show(data.text);
       draw();

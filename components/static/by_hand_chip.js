@@ -1,5 +1,5 @@
 // @ts-check
-// A chip on which every qubit can be clicked: numbered discs where there is room, with the user's chains on them.
+// A chip on which every qubit can be clicked: numbered discs or segments, with the user's chains on them.
 import { ChipPicture, Layout, PITCH, chainColour } from "./chip_picture.js";
 import { distanceToSegment, svg } from "./dom.js";
 import { Room, spotsAround } from "./label_placement.js";
@@ -10,11 +10,19 @@ import { lettered, sizeOf } from "./lettering.js";
 /** @typedef {{qubits: number[][], couplers: number[][], beside?: Map<number, number[]>}} Geometry */
 /** @typedef {{topology: keyof typeof PITCH, labels: string[], pairs: number[][], dead: number[]}} Problem */
 
-const WINDOW = 24; // units of the chip: two Chimera cells, with a margin
+const CELL = 10; // the side of a Chimera cell, in the units of every chip
+const WINDOW = 2.4 * CELL;
 const LEAST_DISC = 7; // the radius in pixels from which a qubit shows its number
 const READABLE_DISC = 13;
 const MOST_IDLE_COUPLERS = 9000;
-const MOST_NAMES = 30;
+const FEW_CHAINS = 24;
+
+/**
+ * Places for a label on a segment itself, since one beside it would seem to name the next.
+ * @type {(span: number[], size: Size) => import("./label_placement.js").Spot[]}
+ */
+const spotsAlong = ([x0, y0, x1, y1], size) =>
+  Array.from({ length: 10 }, (_, k) => ({ x: x0 + ((x1 - x0) * (k + 0.5)) / 10, y: y0 + ((y1 - y0) * (k + 0.5)) / 10, ...size, cost: 0 }));
 
 /** The chains on a chip, whether or not they are an embedding. */
 export class Draft {
@@ -52,15 +60,16 @@ export class Draft {
 
   /**
    * A small chip whole. Of a large one, a window around the chains, or in the middle while there are none.
-   * @type {(size: Size) => View}
+   * @type {(size: Size, segments: boolean) => View}
    */
-  home(size) {
+  home(size, segments) {
     const whole = this.layout.fitted(true, size, true);
     const { left, right } = this.layout.bounds(true, true);
     const scale = Math.min(size.width, size.height) / WINDOW;
     if (whole.scale >= 0.7 * scale) return { ...whole, scale: Math.min(size.width, size.height) / (right - left + 0.5) };
-    const used = this.layout.fitted(false, size);
-    return { ...used, scale: this.layout.owner.size ? Math.min(scale, used.scale) : scale };
+    const used = this.layout.fitted(segments, size);
+    if (this.layout.owner.size) return { ...used, scale: Math.min(scale, used.scale) };
+    return { scale, x: CELL * (Math.floor(used.x / CELL) + 0.5), y: used.y };
   }
 }
 
@@ -75,9 +84,9 @@ export class DraftPicture {
     /** @type {any} */
     this.chip = new ChipPicture(draft.layout, { ...looks, pitch: PITCH[draft.problem.topology] });
     // Large enough to read, and then no larger than leaves the couplers between the discs in sight.
-    const largest = this.chip.dot * (draft.problem.topology === "chimera" ? 1.1 : 1.5);
+    const largest = this.chip.dot * 1.1;
     this.radius = Math.min(largest, Math.max(READABLE_DISC, 0.6 * largest));
-    this.numbered = this.radius >= LEAST_DISC;
+    this.numbered = !looks.segments && this.radius >= LEAST_DISC;
     /** @type {number[]} */
     this.shown = [...this.chip.visible].filter((q) => this.holds(q, this.radius));
   }
@@ -89,37 +98,53 @@ export class DraftPicture {
     return x >= -margin && y >= -margin && x <= width + margin && y <= height + margin;
   }
 
-  /**
-   * The qubit whose disc is under a point, or else the one whose segment is.
-   * @type {(point: number[]) => number | undefined}
-   */
+  /** @type {(point: number[]) => number | undefined} */
   qubitAt([x, y]) {
-    /** @type {(distanceTo: (qubit: number) => number, reach: number) => number | undefined} */
-    const nearest = (distanceTo, reach) =>
-      [...this.chip.visible].filter((q) => distanceTo(q) <= reach).sort((p, q) => distanceTo(p) - distanceTo(q))[0];
-    const toDisc = (/** @type {number} */ q) => Math.hypot(this.chip.centre(q).x - x, this.chip.centre(q).y - y);
-    const toSpan = (/** @type {number} */ q) => distanceToSegment(x, y, .../** @type {[number, number, number, number]} */ (this.chip.span(q)));
-    return nearest(toDisc, this.numbered ? this.radius + 2 : 0) ?? nearest(toSpan, Math.max(this.chip.dot, 6));
+    const distanceTo = (/** @type {number} */ q) => distanceToSegment(x, y, .../** @type {[number, number, number, number]} */ (this.chip.span(q)));
+    const reach = Math.max(this.radius * 1.2, 6);
+    return [...this.chip.visible].filter((q) => distanceTo(q) <= reach).sort((p, q) => distanceTo(p) - distanceTo(q))[0];
+  }
+
+  /**
+   * The variables that stand out, the chosen one first. Among many chains, only its neighbours join it.
+   * @type {(chosen: number) => Set<number>}
+   */
+  inFocus(chosen) {
+    const { chains, layout } = this.draft;
+    return new Set([chosen, ...layout.neighbours[chosen], ...(this.numbered || chains.length <= FEW_CHAINS ? chains.keys() : [])]);
   }
 
   /** @param {number} chosen */
   draw(chosen) {
-    const { draft, chip, radius, looks: { colours, dark, segments, size } } = this;
+    const { draft, chip, radius, numbered, looks: { colours, dark, segments, size } } = this;
     const { layout } = draft;
     const idle = segments ? [] : layout.couplers.filter((/** @type {number[]} */ ends) =>
       ends.some((q) => chip.visible.has(q)) && !ends.some((q) => draft.dead.has(q)));
-    const crowded = draft.problem.topology !== "chimera";
+    const focus = this.inFocus(chosen);
+    const thickness = segments ? 0.8 : radius / chip.dot;
+    /** @type {(variable: number, bold?: number) => SVGElement} */
+    const chain = (variable, bold = 1) =>
+      svg("g", { "data-chain": draft.problem.labels[variable], opacity: focus.has(variable) ? 1 : 0.15 },
+        chip.couplers(layout.inner[variable], chainColour(variable, dark), bold * (segments ? chip.stroke * 1.4 : Math.max(1, radius / 2.2))),
+        chip.qubits(draft.chains[variable], chainColour(variable, dark), bold * thickness));
+    const made = layout.links.filter((/** @type {number[]} */ ends) =>
+      focus.size === draft.chains.length || ends.some((q) => layout.owner.get(q) === chosen));
+    const links = chip.couplers(made, colours.ink, segments ? chip.stroke * 0.9 : Math.max(1, radius / 6), { "data-role": "joining" });
+    const shared = [...draft.owners].filter(([, owners]) => owners.length > 1).map(([q]) => q);
     return chip.frame(
       svg("rect", { ...size, fill: colours.paper }),
-      idle.length <= MOST_IDLE_COUPLERS && chip.couplers(idle, colours.line, Math.min(1.6, chip.stroke / 7), { opacity: crowded ? 0.35 : 0.6 }),
-      chip.qubits([...chip.visible], colours.line, segments ? 0.25 : 0.6, { opacity: 0.5 }),
-      !segments && chip.couplers(layout.links, colours.ink, Math.max(1, radius / 6), { "data-role": "joining" }),
-      draft.chains.map((chain, variable) => svg("g", { "data-chain": draft.problem.labels[variable] },
-        chip.couplers(layout.inner[variable], chainColour(variable, dark), segments ? chip.stroke * 1.4 : radius / 2.2),
-        chip.qubits(chain, chainColour(variable, dark), segments ? 0.7 : radius / chip.dot))),
-      segments && chip.couplers(layout.links, colours.ink, chip.stroke * 1.1, { "data-role": "joining" }),
-      this.numbered ? this.shown.map((q) => this.disc(q, chosen)) : chip.deadQubits(),
-      this.names(chosen));
+      idle.length <= MOST_IDLE_COUPLERS && chip.couplers(idle, colours.line, Math.min(1.6, chip.stroke / 7), { opacity: 0.6 }),
+      chip.qubits([...chip.visible].filter((q) => !draft.dead.has(q)), colours.line, segments ? 0.3 : 0.6, { opacity: 0.35 }),
+      !numbered && chip.qubits([...draft.reached[chosen]], chainColour(chosen, dark), segments ? 0.3 : 0.6, { opacity: 0.55 }),
+      chip.qubits(shared, colours.violation, thickness * (numbered ? 1.45 : 2.6)),
+      !segments && links,
+      draft.chains.map((_, variable) => variable !== chosen && chain(variable)),
+      !numbered && chip.qubits(draft.chains[chosen], colours.ink, thickness * 2),
+      chain(chosen, numbered ? 1 : 1.4),
+      segments && links,
+      segments && chip.qubits([...draft.dead], colours.ink, 0.2, { "stroke-dasharray": `1 ${chip.stroke / 2}` }),
+      !segments && (numbered ? this.shown.map((q) => this.disc(q, chosen)) : chip.deadQubits()),
+      this.names(focus));
   }
 
   /** @param {number} qubit @param {number} chosen */
@@ -133,29 +158,36 @@ export class DraftPicture {
     const circle = (r, more) => svg("circle", { cx: at.x, cy: at.y, r, ...more });
     const fill = used ? chainColour(owners[0], dark) : dead ? colours.ink : colours.paper;
     const rim = isNext ? { stroke: chainColour(chosen, dark), "stroke-width": radius / 5 } : { stroke: used ? fill : colours.line, "stroke-width": radius / 14 };
-    const text = dead ? "✕" : owners.length > 1 ? "!" : String(qubit);
+    const text = dead ? "✕" : String(qubit);
     const line = { text, size: radius * Math.min(1.1, 3.1 / text.length), bold: used || dead };
     return svg("g", { "data-qubit": qubit },
-      (owners.length > 1 || (used && dead)) && circle(radius * 1.45, { fill: colours.violation }),
+      used && dead && circle(radius * 1.45, { fill: colours.violation }),
       owners.includes(chosen) && circle(radius * 1.2, { fill: colours.paper, stroke: colours.ink, "stroke-width": radius / 9 }),
       circle(radius, { fill, ...rim }),
-      lettered(line, at, used || dead ? colours.paper : colours.muted));
+      used ? lettered(line, at, "#fff", "#0007") : lettered(line, at, dead ? colours.paper : colours.muted));
   }
 
   /**
-   * Each chain's label beside it, so that colour is not the only cue. The chosen one and its neighbours come first.
-   * @param {number} chosen
+   * Each chain's label beside it, so that colour is not the only cue.
+   * @param {Set<number>} focus
    */
-  names(chosen) {
-    const { draft, chip, radius, looks: { colours, size } } = this;
-    const inSight = draft.chains.map((chain) => chain.filter((q) => this.holds(q)));
-    const variables = [...new Set([chosen, ...draft.layout.neighbours[chosen], ...inSight.keys()])].filter((variable) => inSight[variable].length);
+  names(focus) {
+    const { draft, chip, radius, looks: { colours, segments, size } } = this;
+    /** @type {(ends: number[], owner?: number) => import("./label_placement.js").Line} */
+    const lineOf = ([x0, y0, x1, y1], owner) => ({ from: { x: x0, y: y0 }, to: { x: x1, y: y1 }, cost: 1, owner });
+    const inSight = (/** @type {number} */ variable) => draft.chains[variable].filter((q) => (segments ? chip.visible.has(q) : this.holds(q)));
+    const variables = [...focus].filter((variable) => inSight(variable).length).slice(0, FEW_CHAINS);
+    const used = this.numbered ? [...draft.layout.links, ...draft.layout.inner.flat()] : [];
+    const lines = segments
+      ? variables.flatMap((variable) => inSight(variable).map((q) => lineOf(chip.span(q), variable)))
+      : used.filter(([p, q]) => this.holds(p) || this.holds(q)).map(([p, q]) => lineOf(chip.ends(p, q)));
     const discs = (this.numbered ? this.shown : []).map((q) => ({ ...chip.centre(q), width: 2 * radius, height: 2 * radius }));
-    const used = [...draft.layout.links, ...draft.layout.inner.flat()].filter((ends) => ends.some((/** @type {number} */ q) => this.holds(q)));
-    const room = new Room(size, discs, this.numbered ? used.map(([p, q]) => ({ from: chip.centre(p), to: chip.centre(q), cost: 1 })) : []);
-    return variables.slice(0, MOST_NAMES).map((variable) => {
-      const line = { text: draft.problem.labels[variable], size: Math.max(13, Math.min(radius * 0.85, 30)), bold: true };
-      const spot = room.take(inSight[variable].slice(0, 8).flatMap((q) => spotsAround(chip.centre(q), radius * 1.25, sizeOf([line]))));
+    const room = new Room(size, discs, lines);
+    return variables.map((variable) => {
+      const line = { text: draft.problem.labels[variable], size: Math.max(14, size.height / 36, Math.min(radius * 0.85, 30)), bold: true };
+      const spots = inSight(variable).slice(0, 8).flatMap((q) =>
+        (segments ? spotsAlong(chip.span(q), sizeOf([line])) : spotsAround(chip.centre(q), radius * 1.25, sizeOf([line]))));
+      const spot = room.take(spots, Infinity, variable);
       return spot && lettered(line, spot, colours.ink, colours.paper);
     });
   }
@@ -166,10 +198,11 @@ export class DraftPicture {
    */
   hovered(qubit) {
     const { chip, radius, looks: { colours, segments } } = this;
-    const others = this.draft.neighboursOf(qubit);
-    /** @type {(q: number, width: number) => SVGElement} */
-    const ring = (q, width) => svg("circle", { cx: chip.centre(q).x, cy: chip.centre(q).y, r: radius * 1.2, fill: "none", stroke: colours.selection, "stroke-width": width });
-    const couplers = chip.couplers(others.map((q) => [qubit, q]), colours.selection, segments ? chip.stroke : 2, { opacity: 0.45 });
-    return chip.frame(couplers, ring(qubit, 3), others.map((q) => ring(q, 1.2)));
+    const { x, y } = chip.centre(qubit);
+    const couplers = this.draft.neighboursOf(qubit).map((q) => [qubit, q]);
+    return chip.frame(
+      chip.couplers(couplers, colours.selection, segments ? chip.stroke : 2.5, { opacity: 0.55 }),
+      segments ? chip.qubits([qubit], colours.selection, 1.2, { opacity: 0.55 })
+        : svg("circle", { cx: x, cy: y, r: radius * 1.2 + 1, fill: "none", stroke: colours.selection, "stroke-width": 3 }));
   }
 }

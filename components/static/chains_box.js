@@ -2,7 +2,7 @@
 // A box to paste an embedding into, and one to copy the present chains from.
 import { button, html } from "./dom.js";
 
-const EXAMPLE = "What minorminer or quboscope embed printed, such as {0: [3, 7], 1: [2]}";
+const EXAMPLE = "From minorminer or quboscope embed,\nsuch as {0: [3, 7], 1: [2]}";
 
 /**
  * `paste` resolves to the reason for a refusal, and the text then stays in its box.

@@ -12,7 +12,7 @@
  * @property {(point: [number, number]) => void} click
  */
 
-const LEAST_DRAG = 4; // pixels
+const LEAST_DRAG = 8; // pixels; a hand that clicks quickly slips by a few
 const LARGEST_SCALE = 80;
 
 /**

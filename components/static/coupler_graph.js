@@ -61,7 +61,7 @@ export function couplerGraph(draft, points, chosen, { size, zoom, colours, dark 
     const bold = own || couplers.length <= FEW_COUPLERS;
     return svg("line", {
       x1: from.x, y1: from.y, x2: to.x, y2: to.y, "data-coupler": made ? "made" : "missing",
-      stroke: made ? colours.ink : colours.wrong, "stroke-width": zoom * (bold ? 2.8 : 1.2), opacity: bold ? 1 : 0.55,
+      stroke: made ? colours.ink : colours.wrong, "stroke-width": zoom * (bold ? 2.8 : 1.2), opacity: bold ? 1 : 0.8,
       "stroke-dasharray": !made && `${6 * zoom} ${5 * zoom}`,
     });
   });

@@ -85,6 +85,20 @@ def test_cancel_stops_a_hopeless_embedding_while_another_visitor_is_served(new_v
     assert gone
 
 
+def test_a_pasted_embedding_is_inspected_and_a_bad_one_changes_nothing(visitor):
+    workspace = replace(for_sample("house", "stable-set"), chip=Chip("chimera", 1))
+    visitor.open(workspace.with_on_show(by_hand=True), "hardware")
+    panel, box = visitor.panel("Chains by hand"), visitor.page.get_by_label("Paste an embedding")
+    box.fill("{0: [0, 1]}")
+    visitor.press("Read these chains")
+    expect(panel).to_contain_text("is in 2 pieces")
+    box.fill("{'nobody': [4]}")
+    visitor.press("Read these chains")
+    expect(visitor.main).to_contain_text("The QUBO has no variable “nobody”")
+    expect(box).to_have_value("{'nobody': [4]}")
+    expect(visitor.page.get_by_label("These chains, as text")).to_have_value(re.compile(r": \[0, 1\]\}"))
+
+
 MOCK = """
 import sys
 

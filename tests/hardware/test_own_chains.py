@@ -2,13 +2,18 @@ import random
 from collections import defaultdict
 from itertools import combinations
 
+import pytest
 from dwave.embedding import diagnose_embedding, exceptions
 
+from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.embedding import Structure
 from quboscope.hardware.own_chains import inspect_chains
+from quboscope.hardware.policy import Outcome, Search, best_embedding
+from quboscope.hardware.search import find_embedding
 from quboscope.instances.graph import Graph
 from quboscope.workspace import Workspace
+from quboscope.workspace.links import from_link, to_link
 
 CELL = Chip("chimera", 1)  # qubits 0 to 3 are each coupled to 4 to 7
 
@@ -39,6 +44,22 @@ def test_each_fault_names_its_variables():
         "The coupler between x[a] and x[b] is missing.",
         "The coupler between x[a] and x[c] is missing.",
     )
+
+
+def test_wasteful_chains_that_are_put_to_use_come_through_a_link_as_they_are():
+    graph, places = Graph((1, 2), ((1, 2),)), {1: (0, 0), 2: (100, 0)}
+    begun = Workspace("stable-set", graph, places, chip=CELL).with_own_chains({"x[1]": (0, 4, 1, 5)})
+    assert from_link(to_link(begun.with_on_show(by_hand=True))).on_show.by_hand
+    with pytest.raises(InputError, match=r"x\[2\] has no chain yet"):
+        begun.with_own_chains_in_use()
+    opened = from_link(to_link(begun.with_own_chains({"x[2]": (2, 6)}).with_own_chains_in_use()))
+
+    def run(search):
+        rounds = 5 if search.rounds is None else search.rounds
+        return Outcome(find_embedding(search.structure, search.chip, rounds=rounds, start=search.start))
+
+    first = Search("embed", Structure.of(opened.case.model), CELL, 0, 5, 0)
+    assert best_embedding(first, 60, opened.on_show.chains, run)[0].chains == ((0, 1, 4, 5), (2, 6))
 
 
 def random_chain(chance, chip, among):

@@ -5,7 +5,7 @@ import numpy as np
 
 from quboscope.hardware.chips import Chip
 from quboscope.hardware.embedding import Embedding, Structure, verified
-from quboscope.hardware.policy import KeptChains, Outcome, Search, best_embedding
+from quboscope.hardware.policy import BY_HAND, KeptChains, Outcome, Search, best_embedding
 from quboscope.hardware.search import find_embedding
 
 PETERSEN = Structure(10, *np.array(nx.petersen_graph().edges).T)
@@ -52,3 +52,11 @@ def test_saved_chains_are_verified_before_they_are_shown():
 def test_a_search_without_a_result_is_a_failure_only_once_it_has_overrun():
     assert embedded(improve_for=1, outcome=Outcome(None, pending=True))[0] is None
     assert "time allowed" in embedded(improve_for=1, outcome=Outcome(None, overran=True))[0].failure
+
+
+def test_chains_made_by_hand_are_never_improved():
+    whole, kept, _ = embedded()
+    own = replace(whole, method=BY_HAND)
+    for is_verified, purposes in ((True, []), (False, ["mend"])):
+        shown, _, asked = embedded(improve_for=600, kept=KeptChains(kept.key, own, 0, is_verified))
+        assert (shown, asked) == (own, purposes)

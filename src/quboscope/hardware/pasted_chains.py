@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ from quboscope.hardware.chips import Chip, parse_chip
 from quboscope.hardware.own_chains import OwnChains, to_chain
 from quboscope.model.qubo import Model
 from quboscope.numeric import to_whole
-from quboscope.words import listing, quote, suggestion
+from quboscope.words import count, listing, quote, suggestion
 
 _TEXT = limits.Limit("The pasted embedding", "characters", 2_000_000)
 _SUMMARY = re.compile(r".* qubits? of (\w+) (\d+); the longest chain has \d+\.")  # the first line of `quboscope embed`
@@ -24,10 +24,10 @@ _FORM = "Write a dictionary from each variable to its qubits, or a line for each
 
 @dataclass(frozen=True)
 class Pasted:
-    """`keys` says in words how the text named the variables."""
+    """`note` shows how the text's keys were understood."""
 
     chains: OwnChains
-    keys: str
+    note: str
 
 
 def chains_text(model: Model, chains: OwnChains) -> str:
@@ -44,7 +44,7 @@ def read_chains(text: str, model: Model, chip: Chip) -> Pasted:
     written = _from_lines(text, chip) if data is None else _from_literal(data, chip)
     if not written:
         raise InputError("It holds no chains. A search that finds no embedding prints an empty one.")
-    keys, labels = _naming(list(written), model)
+    labels = _naming(list(written), model)
     for label, uses in Counter(labels[key] for key in written).items():
         if uses > 1:
             raise InputError(f"It names the variable {label} twice.")
@@ -55,7 +55,8 @@ def read_chains(text: str, model: Model, chip: Chip) -> Pasted:
             raise InputError(f"The chain of {quote(key)} is a dictionary, and not a list of qubits.")
         qubits = chain if isinstance(chain, list) else [chain]
         chains[labels[key]] = to_chain(key, map(index_of, qubits))
-    return Pasted(chains, keys)
+    renamed = [f" {quote(key)} stands for {labels[key]}, and so on." for key in written if key != labels[key]]
+    return Pasted(chains, f"Read {count(len(chains), 'chain')}.{renamed[0] if renamed else ''}")
 
 
 def _literal(text: str) -> Any:
@@ -91,7 +92,7 @@ def _from_lines(text: str, chip: Chip) -> dict[str, Any]:
         if summary := _SUMMARY.fullmatch(line):
             _check_chip(f"{summary[1]}:{summary[2]}", chip)
         elif line and not line.startswith(("#", "$ ", "Note: ")):
-            match = _CHAIN_LINE.fullmatch(line) if line.count(":") < 100 else None
+            match = _CHAIN_LINE.fullmatch(line)
             qubits = match and loose_literal(match[2] if "[" in match[2] else f"[{match[2]}]")
             if not match or qubits is None:
                 raise InputError(f"Line {number:,} is not a chain (it reads {quote(line)}). {_FORM}")
@@ -110,26 +111,25 @@ def _check_chip(name: str, chip: Chip) -> None:
         )
 
 
-def _namings(model: Model) -> Iterator[tuple[str, Mapping[str, str]]]:
-    """The ways in which keys may stand for labels, the likeliest first."""
-    labels = {label: label for label in model.labels}
-    yield "labels", labels
+def _namings(model: Model) -> list[dict[str, str]]:
+    """The ways in which keys may stand for labels, the likeliest first: labels and names, then numbers from 0 or 1.
+
+    A variable's name is what stands in its brackets, such as its vertex, if no other variable has the same.
+    """
     indices = [index for family in model.families for index in family.indices]
     names = [str(index[0]) if len(index) == 1 else f"({', '.join(map(str, index))})" for index in indices]
     uses = Counter(names)
-    yield "names", {name: label for name, label in zip(names, model.labels, strict=True) if uses[name] == 1} | labels
-    for first in (0, 1):
-        yield f"numbers from {first}", {str(number): label for number, label in enumerate(model.labels, first)}
+    by_name = {name: label for name, label in zip(names, model.labels, strict=True) if uses[name] == 1}
+    by_number = [{str(number): label for number, label in enumerate(model.labels, first)} for first in (0, 1)]
+    return [by_name | {label: label for label in model.labels}, *by_number]
 
 
-def _naming(keys: list[str], model: Model) -> tuple[str, Mapping[str, str]]:
+def _naming(keys: list[str], model: Model) -> dict[str, str]:
     """One way must fit every key, since a number may be a vertex's name in one and a place in another."""
-    namings = dict(_namings(model))
-    for words, labels in namings.items():
-        if all(key in labels for key in keys):
-            return words, labels
-    closest = max(namings.values(), key=lambda labels: sum(key in labels for key in keys))
+    closest = max(_namings(model), key=lambda labels: sum(key in labels for key in keys))
     unknown = [key for key in keys if key not in closest]
+    if not unknown:
+        return closest
     raise InputError(
         f"The QUBO has no variable {listing(map(quote, unknown), 4, last='or')}.{suggestion(unknown[0], model.labels)} "
         f"Name all the variables by label ({listing(model.labels, 4)}), or all by number, from 0 to {model.size - 1:,}."
