@@ -59,7 +59,8 @@ def chip_controls(workspace: Workspace) -> None:
     def with_dead(old: Workspace, percent: Number) -> Workspace:
         return _with_chip(old, dead_share=float(percent / 100))
 
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    # Narrow gaps, so that the button that revives qubits does not wrap the row and move the chip under the pointer.
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         titles: dict[str, Any] = {
             "options": list(PRESETS),
             "format_func": lambda name: PRESETS[name][0],

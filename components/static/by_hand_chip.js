@@ -133,7 +133,7 @@ export class DraftPicture {
     const shared = [...draft.owners].filter(([, owners]) => owners.length > 1).map(([q]) => q);
     return chip.frame(
       svg("rect", { ...size, fill: colours.paper }),
-      idle.length <= MOST_IDLE_COUPLERS && chip.couplers(idle, colours.line, Math.min(1.6, chip.stroke / 7), { opacity: 0.6 }),
+      idle.length <= MOST_IDLE_COUPLERS && chip.couplers(idle, colours.line, Math.min(1.6, chip.stroke / 7), { opacity: 0.8 }),
       chip.qubits([...chip.visible].filter((q) => !draft.dead.has(q)), colours.line, segments ? 0.3 : 0.6, { opacity: 0.35 }),
       !numbered && chip.qubits([...draft.reached[chosen]], chainColour(chosen, dark), segments ? 0.3 : 0.6, { opacity: 0.55 }),
       chip.qubits(shared, colours.violation, thickness * (numbered ? 1.45 : 2.6)),
