@@ -7,7 +7,7 @@ from components.runtime.progress import is_first_paint
 from components.runtime.safe_text import tell
 from components.runtime.scene import scene_of
 from components.weights import tuning
-from components.workbench import exports, own_problem
+from components.workbench import exports, own_problem, weight_boxes
 
 scene = scene_of()
 _ = scene.model and scene.verdict  # first in the queue, since it is what the visitor waits for
@@ -43,6 +43,7 @@ if scene.model and found and not is_first_paint():
             term_cells.term_to_cells(scene)
     with (section := st.expander("All states", key="all_states", on_change="rerun")):
         if section.open:
+            weight_boxes.weight_boxes(scene)
             all_states.all_states(scene)
     sampling.samples(scene, run)
     with (section := st.expander("Two formulations side by side", key="side_by_side", on_change="rerun")):

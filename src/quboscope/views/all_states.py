@@ -143,7 +143,7 @@ def _summary(case: Case, table: StateTable, ground: Sequence[Judged], energy: st
             return f" It {one}."
         if amount == len(ground):
             return f" All {several}."
-        return f" {amount:,} of them {one if amount == 1 else several}."
+        return f" Of these, {amount:,} {one if amount == 1 else several}."
 
     if not case.problem.knows_purpose:
         return {"kind": "minimum found", "summary": text}
