@@ -25,8 +25,8 @@ def derived_latex(term: Term, labels: Sequence[str]) -> str:
 
 def _variable(label: str) -> str:
     indexed = _INDEXED.fullmatch(label)
-    if indexed is None:
-        return weight_latex(label)
+    if indexed is None:  # a label such as 12 would read as a coefficient
+        return weight_latex(label) if label[:1].isalpha() else f"x_{{{latex_text(label)}}}"
     return f"{weight_latex(indexed[1])}_{{{latex_text(indexed[2])}}}"
 
 

@@ -12,6 +12,7 @@ _DEMANDS = {
     ">=": "needs", ">": "needs more than", "<=": "allows", "<": "needs less than", "==": "needs exactly",
     "!=": "must not have",
 }  # fmt: skip
+_MOST_NAMED = 5
 _TURNED = {">=": "<=", ">": "<", "<=": ">=", "<": ">", "==": "==", "!=": "!="}
 
 
@@ -35,14 +36,17 @@ def _broken(program: Program, constraint: Constraint, row: Row, values: Sequence
 
 
 def _why(program: Program, rule: Rule, values: Sequence[int]) -> str:
+    places = sorted(variables_of(rule))
+    setting = listing((f"{program.variables[place].label} = {show(values[place])}" for place in places), _MOST_NAMED)
     if isinstance(rule, Comparison):
-        return _shortfall(rule, values)
+        # In a gate's rule, such as z == a + b - a*b, neither side's total means anything.
+        is_gate = len(places) <= _MOST_NAMED and any(len(monomial) > 1 for monomial in rule.terms)
+        return f"it does not hold for {setting}" if is_gate else _shortfall(rule, values)
     if not rule.parts:
         return "the data alone make it false"
     if rule.needs_all:
         return _why(program, next(part for part in rule.parts if not holds(part, values)), values)
-    setting = (f"{program.variables[place].label} = {show(values[place])}" for place in sorted(variables_of(rule)))
-    return f"none of its alternatives holds for {listing(setting, 5)}"
+    return f"none of its alternatives holds for {setting}"
 
 
 def _shortfall(rule: Comparison, values: Sequence[int]) -> str:
