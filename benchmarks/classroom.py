@@ -1,4 +1,4 @@
-"""Thirty simulated students on one fresh server. Each opens lessons, moves weights and solves a graph of its own."""
+"""Thirty simulated students on one fresh server. Each takes lessons, moves weights and solves a graph of its own."""
 
 import asyncio
 import random
@@ -16,22 +16,46 @@ from benchmarks.measuring import Result, duration, require
 from benchmarks.student import Student
 from quboscope.instances.generators import generate
 from quboscope.lessons import all_lessons
+from quboscope.lessons.steps import Step
 from quboscope.workspace.inputs import for_sample, with_input
 from quboscope.workspace.links import to_link
+from quboscope.workspace.own_texts import text_in_use
 
 _STUDENTS = 30
 _ROUNDS = 3
 _THOUGHT = (3.0, 7.0)  # seconds between steps
 _ARRIVAL = 15.0
+_WAITING = ("Working it out…", "Listing every state…", "Annealing…", "Evolving the state…", "Finding the levels…")
 _PROBLEMS = ("dominating-set", "stable-set", "vertex-cover", "edge-cover", "max-clique")
 
 Times = dict[str, list[float]]
 
 
 def _has_verdict(student: Student) -> bool:
-    """Every verdict on the page, and a lesson's answer, is no longer pending."""
+    """Every verdict on the page, a lesson's answer and its anneal are no longer pending."""
     verdicts = [view["verdict"]["kind"] for key, view in student.views.items() if key.startswith("verdict")]
-    return "pending" not in verdicts and not any("Working it out…" in text for text in student.texts)
+    return "pending" not in verdicts and not any(text.startswith(_WAITING) for text in student.texts)
+
+
+def _attempt(student: Student, step: Step, draw: random.Random) -> WidgetState:
+    """A try at the step's exercise. Hardly two are alike, so no student's mark comes from the cache."""
+    assert step.exercise is not None
+    start, factor = step.setup.workspace, f"{draw.uniform(1, 3):.3f}"
+    if step.exercise.kind == "weight":
+        name = next(iter(start.resolved_weights()))
+        return student.event("weights", do="set", name=name, text=f"{10 ** draw.uniform(-0.7, 0.7):.3g}")
+    if step.exercise.kind == "penalty":
+        text = text_in_use(start).replace('penalty = "0"', f'penalty = "{factor}*(a + b + z + a*b - 2*(a + b)*z)"')
+        cover = f'sum = "{factor} * (1 - x[u]) * (1 - x[v]) for (u, v) in E"'
+        return student.event("editor", text=text.replace('sum = "0"', cover))
+    if step.exercise.kind == "break":
+        return student.event("graph", do="connect", edge=draw.sample(start.graph.vertices, 2))
+    if step.exercise.kind == "embed":
+        qubits = draw.sample(range(8), 4)
+        chains = zip(start.case.model.labels, [qubits[:2], qubits[2:3], qubits[3:]], strict=True)
+        return student.event("chains_by_hand", do="change", chains=list(chains))
+    cells = {(v, v): -draw.randint(1, 5) for v in start.graph.vertices} | dict.fromkeys(start.graph.edges, 2)
+    return WidgetState(id=student.ids[f"pasted_{step.key}"], string_value=repr(cells))
 
 
 async def _attend(number: int, server: Server, times: Times) -> None:
@@ -57,10 +81,13 @@ async def _attend(number: int, server: Server, times: Times) -> None:
             turn = draw.randrange(len(all_lessons()[lesson].steps))
             student.address("lessons", f"lesson={lesson + 1}&step={turn + 1}")
             await step("open a lesson")
-            await step(
-                "predict", student.press(f"guess_{draw.choice(list(all_lessons()[lesson].steps[turn].choices))}")
-            )
-            await move_a_weight()
+            taught = all_lessons()[lesson].steps[turn]
+            if taught.exercise:
+                await step("try an exercise", _attempt(student, taught, draw))
+                await step("have it marked", student.press("check_answer"))
+            else:
+                await step("predict", student.press(f"guess_{draw.choice(list(taught.choices))}"))
+                await move_a_weight()
             graph, _ = generate("Random, connected", draw.randint(5, 8), seed=draw.randrange(10**6))
             own = with_input(for_sample("cube", draw.choice(_PROBLEMS)), graph, {}, name)
             student.address("", f"w={to_link(own)}")

@@ -41,7 +41,7 @@ with st.container(key=f"page_{page.title.lower()}"):
         else:
             tell("error", str(error))
 lessons = visit().lessons
-history.draw(lessons.histories.get(lessons.place, History()) if page.title == "Lessons" else visit().history)
+history.draw(lessons.histories.get(lessons.step_key, History()) if page.title == "Lessons" else visit().history)
 downloads.withdraw_unshown()
 with st.container(key="busy"):
     sharing.amend_link()

@@ -26,7 +26,7 @@ def fits(scene: Scene) -> bool:
     return 0 < scene.case.model.size <= MOST_VARIABLES
 
 
-def landscape(scene: Scene) -> dict[str, Any]:
+def landscape(scene: Scene, height: int = Stage.UPPER) -> dict[str, Any]:
     """Returns what the graph shows of the state that was clicked."""
     case, model, panels = scene.case, scene.case.model, visit().panels
     work = request("Listing every state", annealing_tasks.landscape, case, scene.weights, _SECONDS, seconds=_SECONDS)
@@ -42,7 +42,7 @@ def landscape(scene: Scene) -> dict[str, Any]:
 
     data = landscape_view(case, found) | {"board": MAIN, "stale": work.result is None}
     data["weights"] = {name: float(value) for name, value in scene.weights.items()}
-    mount("landscape", "landscape", data, on_click, Stage.UPPER)
+    mount("landscape", "landscape", data, on_click, height)
     key, number = panels.chosen_state
     if key != case.key:
         return {}

@@ -24,17 +24,17 @@ def _gap_words(levels: Levels) -> str:
     return words
 
 
-def _levels(scene: Scene) -> None:
+def _levels(scene: Scene, height: int) -> None:
     arguments = scene.case, scene.weights, DEFAULT_SECONDS
     work = request("Finding the levels", annealing_tasks.levels, *arguments, seconds=DEFAULT_SECONDS)
     levels = work.show_state()
     if levels and levels.heights:
-        timeline(levels_chart(levels), "levels", "The lowest levels of H(s)", _gap_words(levels))
+        timeline(levels_chart(levels), "levels", "The lowest levels of H(s)", _gap_words(levels), height)
     elif levels:
         tell("info", levels.note)
 
 
-def quantum(scene: Scene, stage: Stage) -> Replay | None:
+def quantum(scene: Scene, stage: Stage, first_time: float = DEFAULT_TIME) -> Replay | None:
     size = scene.case.model.size
     if size > MOST_QUBITS:
         with stage.first:
@@ -42,7 +42,7 @@ def quantum(scene: Scene, stage: Stage) -> Replay | None:
             tell("info", f"{words} Each variable doubles the work. Use a smaller input, or watch thermal annealing.")
         return None
     with stage.controls:
-        time = st.number_input("Anneal time T", 0.01, float(MOST_TIME), float(DEFAULT_TIME), 5.0, "%g", width=170)
+        time = st.number_input("Anneal time T", 0.01, float(MOST_TIME), float(first_time), 5.0, "%g", width=170)
         st.caption("H(s) = −(1 − s) ΣX + s·E, with s = t/T. E is the energy over the largest Ising coefficient.")
     arguments = scene.case, scene.weights, time, DEFAULT_SECONDS
     with stage.first:
@@ -51,5 +51,5 @@ def quantum(scene: Scene, stage: Stage) -> Replay | None:
             figure, note = probability_chart(evolution, scene.case.problem.knows_purpose), [IDEAL, *caveats(evolution)]
             timeline(figure, "probability", "Where the probability flows", " ".join(note), stage.first_height)
     with stage.second:
-        _levels(scene)
+        _levels(scene, stage.second_height)
     return quantum_replay(scene.case, evolution, scene.positions) if evolution else None

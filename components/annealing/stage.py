@@ -22,9 +22,10 @@ class Stage:
     first: AbstractContextManager[Any]
     second: AbstractContextManager[Any]
     first_height: int = LOWER
+    second_height: int = LOWER
 
 
-def timeline(figure: Figure, key: str, title: str, note: str, height: int = Stage.LOWER) -> None:
+def timeline(figure: Figure, key: str, title: str, note: str, height: int) -> None:
     chart(figure, key, title, height=height, note=note, marker={"head": True})
 
 

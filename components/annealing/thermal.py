@@ -33,5 +33,5 @@ def thermal(scene: Scene, stage: Stage) -> Replay | None:
         timeline(figure, "terms", "Each term's energy", note, stage.first_height)
     with stage.second:
         note = "A simulation. A flip that adds ΔE has the chance exp(−ΔE / temperature)."
-        timeline(temperature_chart(run), "temperature", "Temperature", note)
+        timeline(temperature_chart(run), "temperature", "Temperature", note, stage.second_height)
     return thermal_replay(scene.case, run, scene.positions)

@@ -12,17 +12,14 @@ from components.runtime.scene import PROOF_SECONDS, Scene, scene_of
 from components.runtime.state import visit, widget_value
 from components.runtime.work import request
 from components.sidebar.outside import use
-from quboscope.errors import InputError
-from quboscope.formats.contents import Reading
 from quboscope.instances.labels import Label
 from quboscope.instances.outside import SLACK, OutsideQubo
 from quboscope.jobs import tasks
 from quboscope.paths import app_dir
-from quboscope.problems import get_problem
 from quboscope.problems.outside.matching import Unmatched
 from quboscope.views.verdicts import ground_views, verdict_view
 from quboscope.workspace import Workspace
-from quboscope.workspace.files import File, open_file
+from quboscope.workspace.files import File, outside_qubo
 from quboscope.workspace.inputs import with_problem, with_sample
 
 _HEIGHT = 470
@@ -35,17 +32,11 @@ def _use_if_matched(outside: OutsideQubo) -> None:
 
 def _read(data: bytes | str, name: str) -> None:
     with session.refusals():
-        problem = get_problem("qubo")
         visit().debugger.loaded_matrix = None  # the findings on the file before must not stand under a refusal
         use(None)
-        reading = open_file(File(data, name), problem, may_differ=True)
-        if not isinstance(reading, Reading):
-            raise InputError(f"{name} holds no QUBO: it is a problem, a formulation or a workspace.")
-        if reading.qubo is None and "matrix" not in reading.settings:
-            raise InputError(f"{name} holds no QUBO: it was read as {reading.format}.")
-        loaded = problem.prepare(None, {"matrix": reading.qubo or reading.settings["matrix"]})["matrix"]
-        visit().debugger.loaded_matrix = LoadedMatrix(name, loaded, tuple(reading.notes))
-        _use_if_matched(OutsideQubo(loaded, name))
+        outside, notes = outside_qubo(File(data, name))
+        visit().debugger.loaded_matrix = LoadedMatrix(name, outside.matrix, tuple(notes))
+        _use_if_matched(outside)
 
 
 def _on_upload() -> None:

@@ -2,30 +2,64 @@
 
 import streamlit as st
 
-from components.runtime.page_state import Place
+from components.runtime.page_state import OWN_LESSON, Place
+from components.runtime.safe_text import plain
 from components.runtime.state import visit
 from quboscope.lessons import all_lessons
+from quboscope.lessons.steps import Lesson, Step
+
+_OWN = "own"
 
 
-def places() -> list[Place]:
-    return [(k, step) for k, lesson in enumerate(all_lessons(), 1) for step in range(1, len(lesson.steps) + 1)]
+def lessons() -> dict[int, Lesson]:
+    """By number, with the visitor's own first."""
+    own = visit().lessons.own.lesson
+    return ({OWN_LESSON: own} if own else {}) | dict(enumerate(all_lessons(), 1))
+
+
+def _places() -> list[Place]:
+    """A text of the visitor's own has a first step even while it cannot be read, since its editor is there."""
+    found = [(number, turn) for number, lesson in lessons().items() for turn in range(1, len(lesson.steps) + 1)]
+    own = visit().lessons.own
+    return [(OWN_LESSON, 1), *found] if own.text is not None and own.lesson is None else found
+
+
+def _address(place: Place) -> dict[str, str]:
+    return {"lesson": _OWN if place[0] == OWN_LESSON else str(place[0]), "step": str(place[1])}
+
+
+def own_address(turn: int) -> dict[str, str]:
+    code = visit().lessons.own.code
+    return _address((OWN_LESSON, turn)) | ({"text": code} if code else {})
 
 
 def go_to(place: Place) -> None:
-    st.query_params.update(lesson=str(place[0]), step=str(place[1]))
+    wanted = own_address(place[1]) if place[0] == OWN_LESSON else _address(place)
+    kept = {name: value for name, value in st.query_params.items() if name != "text"}
+    st.query_params.from_dict(kept | wanted)
 
 
 def current() -> Place:
     """Without one in the address, the step that this visit last saw."""
-    asked = st.query_params.get("lesson"), st.query_params.get("step", "1")
-    place = next((place for place in places() if tuple(map(str, place)) == asked), None)
+    state, places = visit().lessons, _places()
+    asked = {"lesson": st.query_params.get("lesson"), "step": st.query_params.get("step", "1")}
+    place = next((place for place in places if _address(place) == asked), None)
     if place is None:
-        if asked[0] is not None:
+        place = state.place if state.place in places else places[0]
+        if asked["lesson"] == _OWN and state.own.text is not None:
+            place = OWN_LESSON, 1
+        elif asked["lesson"] is not None and "text" not in st.query_params:
             st.warning("The link names a step that the lessons do not have. Choose one in the sidebar.")
-        place = visit().lessons.place
         go_to(place)
-    visit().lessons.place = place
+    state.place, state.step_key = place, ""
     return place
+
+
+def _label(step: Step, is_open: bool) -> str:
+    label = f":primary[**{plain(step.title)}**]" if is_open else plain(step.title)
+    if step.key in visit().lessons.solved:
+        return f"{label} :green[✓ solved]"
+    return f"{label} :gray[· exercise]" if step.exercise else label
 
 
 def contents(place: Place) -> None:
@@ -33,18 +67,21 @@ def contents(place: Place) -> None:
         st.button(label, key, on_click=go_to, args=(target,), type="tertiary", width="stretch", wrap=True)
 
     with st.sidebar, st.container(key="lesson_list"):
-        for number, lesson in enumerate(all_lessons(), 1):
-            entry(f"**{number}. {lesson.title}**", (number, 1), f"lesson_{number}")
+        for number, lesson in lessons().items():
+            prefix = "" if number == OWN_LESSON else f"{number}. "
+            entry(f"**{prefix}{plain(lesson.title) or 'Untitled'}**", (number, 1), f"lesson_{number}")
             for turn, step in enumerate(lesson.steps if number == place[0] else (), 1):
-                entry(f":primary[**{step.title}**]" if turn == place[1] else step.title, (number, turn), f"step_{turn}")
+                entry(_label(step, turn == place[1]), (number, turn), f"step_{turn}")
 
 
 def arrows(place: Place) -> None:
-    every = places()
+    """They never lead from the visitor's own lesson into the others."""
+    every = [other for other in _places() if (other[0] == OWN_LESSON) == (place[0] == OWN_LESSON)]
     for label, icon, by in (("Back", "arrow_back", -1), ("Next", "arrow_forward", 1)):
         target = every.index(place) + by
         st.button(
             label,
+            key=f"lesson_{label}",
             icon=f":material/{icon}:",
             disabled=not 0 <= target < len(every),
             on_click=go_to,

@@ -37,7 +37,11 @@ def sampling_choice(label: str, workspace: Workspace, name: str, titles: Mapping
     def edit(old: Workspace, choice: str) -> Workspace:
         return with_sampling(old, **{name: choice})
 
-    options = {"options": list(titles), "format_func": lambda choice: titles[choice].capitalize(), "width": width}
+    options: dict[str, Any] = {
+        "options": list(titles),
+        "format_func": lambda choice: titles[choice].capitalize(),
+        "width": width,
+    }
     bound(st.selectbox, label, name, getattr(workspace.sampling, name), edit, **options)
 
 

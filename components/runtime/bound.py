@@ -22,6 +22,7 @@ def bound(
     name: str,
     shown: Any,
     edit: Callable[[Workspace, Any], Workspace],
+    *,
     history: History | None = None,
     **options: Any,
 ) -> None:

@@ -4,13 +4,19 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from quboscope.analysis.annealing.landscape import Landscape
+from quboscope.errors import InputError
 from quboscope.instances.polynomial import Polynomial
+from quboscope.lessons.reader import read_lesson
+from quboscope.lessons.steps import Lesson
 from quboscope.model.decoder import States
+from quboscope.workspace import Workspace
+from quboscope.workspace.links import packed
 
 if TYPE_CHECKING:
     from components.runtime.state import History
 
 Place = tuple[int, int]  # a lesson and its step, both from 1
+OWN_LESSON = 0
 
 
 @dataclass
@@ -56,7 +62,35 @@ class DebuggerState:
 
 
 @dataclass
+class OwnLesson:
+    """`lesson` is from the last text that could be read. `code` is the text for a link, if it fits in one."""
+
+    text: str | None = None
+    lesson: Lesson | None = None
+    error: InputError | None = None
+    code: str | None = None
+    codes: set[int] = field(default_factory=set)  # hashes of those that this visit has had in its address
+    editing: bool = False
+
+    def take(self, text: str) -> None:
+        self.text = text.encode(errors="replace").decode()
+        self.code, self.error = packed(self.text), None
+        self.codes.add(hash(self.code))
+        try:
+            self.lesson = read_lesson(self.text)
+        except InputError as error:
+            self.error, self.editing = error, True
+
+
+@dataclass
 class LessonState:
+    """A step is named by its key. `checked` has the attempt that was last handed in."""
+
     place: Place = (1, 1)
-    guesses: dict[Place, str] = field(default_factory=dict)
-    histories: dict[Place, "History"] = field(default_factory=dict)
+    step_key: str = ""
+    own: OwnLesson = field(default_factory=OwnLesson)
+    guesses: dict[str, str | None] = field(default_factory=dict)
+    histories: dict[str, "History"] = field(default_factory=dict)
+    to_check: set[str] = field(default_factory=set)
+    checked: dict[str, Workspace] = field(default_factory=dict)
+    solved: set[str] = field(default_factory=set)

@@ -8,11 +8,11 @@ import streamlit as st
 
 Tone = Literal["error", "warning", "info", "caption", "markdown"]
 
-_JOINER = "\u2060"  # invisible; it breaks up what Streamlit would turn into links, icons and arrows
+JOINER = "\u2060"  # invisible; it breaks up what Streamlit would turn into links, icons and arrows
 
 
 def plain(text: object) -> str:
-    broken = re.sub(r"(?i)(www(?=\.)|:(?=\S)|@|<(?=[-=])|[->~](?=[-=>]))", rf"\1{_JOINER}", " ".join(str(text).split()))
+    broken = re.sub(r"(?i)(www(?=\.)|:(?=\S)|@|<(?=[-=])|[->~](?=[-=>]))", rf"\1{JOINER}", " ".join(str(text).split()))
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken)
 
 

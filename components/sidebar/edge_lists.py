@@ -44,7 +44,7 @@ def edge_list_boxes(workspace: Workspace, history: History | None = None, height
                 f"edge_list_{second}",
                 edge_list_text(graph),
                 partial(_typed, second=second),
-                history,
+                history=history,
                 height=height,
                 help=about,
             )

@@ -1,4 +1,4 @@
-"""Keeps the workspace in the page's link, and saves it as a file."""
+"""Keeps the workspace in the page's link, and saves it as a file or as a step of a lesson."""
 
 from dataclasses import replace
 
@@ -7,10 +7,13 @@ import streamlit as st
 from components.runtime import session, streamlit_internals
 from components.runtime.browser import mount
 from components.runtime.downloads import download
+from components.runtime.page_state import OWN_LESSON
 from components.runtime.safe_text import tell
 from components.runtime.state import visit
 from quboscope.errors import InputError
 from quboscope.instances.graph import Graph
+from quboscope.lessons.writing import with_step
+from quboscope.paths import app_dir
 from quboscope.workspace import Workspace, input_group
 from quboscope.workspace.inputs import opening_workspace
 from quboscope.workspace.links import from_link, to_link
@@ -121,8 +124,22 @@ def _save_button(workspace: Workspace, key: str) -> None:
     download("Save workspace", lambda: to_file(history.current or workspace), "quboscope-workspace.json", key=key)
 
 
+def _add_to_lesson(workspace: Workspace) -> None:
+    """Makes the workspace the last step of the visitor's own lesson, and goes to that lesson's editor."""
+    state = visit().lessons
+    try:
+        state.own.take(with_step(state.own.text, workspace))
+    except InputError as error:
+        tell("error", str(error))
+        return
+    state.own.editing, state.place = True, (OWN_LESSON, len(state.own.lesson.steps) if state.own.lesson else 1)
+    st.switch_page(app_dir() / "pages" / "lessons.py")
+
+
 def controls(workspace: Workspace) -> None:
     _save_button(workspace, "save")
+    if st.button("Add to a lesson", icon=":material/school:", help="Makes all of this a step of your own lesson."):
+        _add_to_lesson(workspace)
     code, whole = _link(workspace)
     if code and whole:
         st.caption("The address in your browser holds all of this. Copy it to share it.")

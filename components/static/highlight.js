@@ -1,5 +1,6 @@
 // Splits a formulation's TOML into coloured tokens. The strings of some keys are expressions, and are split further.
-const PROSE_KEYS = new Set(["problem", "extends", "remove", "title", "source", "about", "fault", "repair", "name", "means", "say", "otherwise"]);
+const PROSE_KEYS = new Set(["problem", "extends", "remove", "title", "source", "about", "fault", "repair", "name", "means", "say", "otherwise",
+  "question", "reveal", "attempt", "task", "hint", "kind", "link", "sample", "input", "without", "panels"]);
 const KEYWORDS = new Set(["for", "in", "if", "else", "and", "or", "not"]);
 const TOML = /(#.*)|(^[ \t]*\[\[?[\w.]+\]\]?)|((?:[\w-]+|"[^"\n]*")(?=[ \t]*=))|("""[^]*?(?:"""|(?![^]))|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?)|\w+|[^]/gm;
 

@@ -3,13 +3,11 @@ import re
 import networkx as nx
 import pytest
 
-from quboscope.analysis.runs.sampler_runs import run_sampler
-from quboscope.analysis.verdicts.knowledge import optimum_of
 from quboscope.lessons import all_lessons
-from quboscope.lessons.facts import Facts, work_out
+from quboscope.lessons.outcomes import Facts, work_out
 from tests.problems.by_definition import subsets
 
-STEPS = {step.title: step for lesson in all_lessons() for step in lesson.steps}
+STEPS = {step.title: step for lesson in all_lessons() for step in lesson.steps if not step.exercise}
 
 # What each step's text goes on to explain, and figures from the papers or the reference results.
 TAUGHT = {
@@ -36,12 +34,25 @@ TAUGHT = {
     "A limit on depth": ("There is no such tree", "costs 8"),
     "What depth costs": ("Far more than that", ""),
     "Beside the paper": ("All six", "6 of 6"),
+    "A rule as an energy": ("Two", "with energy 0"),
+    "An AND gate": ("No, it lets wrong states through", "has just 4"),
+    "XOR needs a helper": ("Four", "6 couplers"),
+    "Exactly one": ("$2A$", "3 pairs"),
+    "The penalty against the cost": ("3, the lowest price", "A > 3"),
+    "At most: slack": ("7", "6 variables"),
+    "The landscape": ("One", "There is 1"),
+    "Heat": ("Nearly all", ""),
+    "Quantum annealing": ("T = 50", ""),
+    "Barely enough": ("About two thirds", "66.5%, with a least gap of 0.0615"),
+    "Far too much": ("C = 1.5", "0.361 at 1.5 and 0.0402 at 20"),
+    "Half a coupler": ("Some of the tied ones are", "The couplers are halved"),
 }
 
 
-def test_there_are_seven_lessons_and_each_step_is_checked():
-    assert len(all_lessons()) == 7
+def test_each_step_is_checked_and_keeps_the_numbers_in_its_link():
     assert list(STEPS) == list(TAUGHT)
+    shapes = ["".join("e" if step.exercise else "q" for step in lesson.steps) for lesson in all_lessons()]
+    assert " ".join(shapes) == "qq qqqq qqqqq qqq qqqe qqq qqq qqqe qqqe qqqe qqe qee"
 
 
 @pytest.mark.parametrize("title", TAUGHT)
@@ -64,14 +75,3 @@ def test_figure_2s_best_answers_are_as_its_question_says():
     best = [removed for removed in breakers if len(removed) == len(breakers[0])]
     assert len(best[0]) == 3 and "three vertices" in step.question
     assert all(graph.subgraph(removed).edges for removed in best)
-
-
-def test_lowering_the_weight_shows_what_the_step_on_dominating_sets_promises():
-    step = STEPS["Dominating sets, sampled"]
-    lowered = step.workspaces["a"].with_weights({"A": "0.6"})
-    rates = [
-        run_sampler(w.case, w.resolved_weights(), "sa", w.sampling.reads, 0, optimum_of(w.case, 30)).optimal_rate
-        for w in (step.workspaces["a"], lowered)
-    ]
-    assert "reads" in step.panels and "A to 0.6" in step.attempt
-    assert rates[1] > 2 * rates[0] > 0

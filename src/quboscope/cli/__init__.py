@@ -25,6 +25,7 @@ COMMANDS = {
     "tune": "the weights at which a sampler does best",
     "anneal": "exact quantum annealing of a small QUBO, and its least gap",
     "hunt": "the smallest counterexample to a formulation",
+    "mark": "the marks of students' saved workspaces, by a lesson's exercises",
 }
 
 

@@ -1,4 +1,4 @@
-"""Tells QUBOscope's own two kinds of file from the inputs of a problem."""
+"""Tells QUBOscope's own kinds of file from the inputs of a problem."""
 
 import re
 
@@ -6,6 +6,11 @@ import re
 def is_workspace(text: str) -> bool:
     may_be_one = re.match(r"\s*\{", text) and '"quboscope"' in text
     return bool(may_be_one and re.search(r'"quboscope"\s*:\s*"workspace"', text))
+
+
+def is_lesson(text: str) -> bool:
+    """It may hold a formulation or a problem, so ask this first."""
+    return bool(re.search(r"^[ \t]*\[\[steps\]\]", text[:100_000], re.MULTILINE))
 
 
 def is_formulation(text: str) -> bool:

@@ -22,11 +22,9 @@ from quboscope.hardware.programming import Programme, programme
 from quboscope.hardware.search import find_embedding
 from quboscope.hardware.settings import Sampling
 from quboscope.jobs.job import Report
-from quboscope.lessons import all_lessons, facts
 from quboscope.model.qubo import Model
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number
-from quboscope.problems.outside.matching import twins_of
 from quboscope.solvers.exact import Ground
 from quboscope.solvers.sampling import OnBatch
 
@@ -144,10 +142,7 @@ def complete(
 
 
 def compare_matrix(report: Report, case: Case, weights: Weights) -> matrix_check.Comparison:
-    assert case.matching is not None
-    model = case.as_formulated.model
-    resolved = model.weights.resolve({name: value for name, value in weights.items() if name in model.weights.names})
-    return matrix_check.compare_matrix(model, resolved, case.matching.matrix, twins_of(case.matching))
+    return matrix_check.compare_with_formulation(case, weights)
 
 
 def split_penalties(report: Report, case: Case, seconds: float) -> outside_check.Split:
@@ -188,10 +183,6 @@ def sweep_chain_strength(
         strengths,
         lambda found: report("", len(found) / len(strengths), found),
     )
-
-
-def lesson_step(report: Report, lesson: int, step: int) -> facts.Outcome:
-    return facts.work_out(all_lessons()[lesson - 1].steps[step - 1], report)
 
 
 def qpu_run(

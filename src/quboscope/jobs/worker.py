@@ -23,6 +23,7 @@ from quboscope.jobs.messages import receive, send
 
 _PRELOADED = (
     "quboscope.jobs.tasks",
+    "quboscope.jobs.lesson_tasks",
     "scipy.sparse",
     "neal",
     "dwave.embedding",

@@ -1,130 +1,129 @@
-"""Works out the results that a step quotes, and which prediction is the right one."""
+"""The results about one workspace that a lesson can quote, or set a bound on."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
+from quboscope.analysis.annealing.every_state import diagonal_of
+from quboscope.analysis.annealing.evolution import evolution_of
+from quboscope.analysis.annealing.landscape import MOST_VARIABLES, landscape_of
+from quboscope.analysis.annealing.levels import levels_of
+from quboscope.analysis.debugging.matrix_check import compare_with_formulation
 from quboscope.analysis.runs.chip_runs import ChipRun, run_on_chip
 from quboscope.analysis.runs.sampler_runs import run_sampler
 from quboscope.analysis.verdicts.knowledge import optimum_of
+from quboscope.analysis.verdicts.outside import prove_outside
 from quboscope.analysis.verdicts.verdict import Verdict, prove
 from quboscope.analysis.weights.costs import coefficient_ratio
 from quboscope.analysis.weights.ranges import Ranges, ranges_summary, weight_ranges
+from quboscope.deadline import Deadline
+from quboscope.errors import InputError
 from quboscope.hardware.embedding import Embedding, Structure
 from quboscope.hardware.search import find_embedding
-from quboscope.lessons import Step
-from quboscope.lessons.reruns import Rerun, rerun
+from quboscope.lessons.steps import Setup
 from quboscope.numeric import Number, show
-from quboscope.workspace import Workspace
 
-Value = str | Number | float | None  # a float is a share
+Value = str | Number | float | None  # a float is a share, and None is not known
 
-_SECONDS = 60.0
+SECONDS = 60.0
 
 
-class _Results:
+class Results:
     """Each is computed when a fact first needs it, just as the page computes it."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, setup: Setup, seconds: float = SECONDS) -> None:
+        workspace = setup.workspace
         self.case, self.chip, self.sampling = workspace.case, workspace.chip, workspace.sampling
-        self.weights = workspace.resolved_weights()
+        self.weights, self.time, self.seconds = workspace.resolved_weights(), setup.time, seconds
 
     @cached_property
     def verdict(self) -> Verdict:
-        return prove(self.case, self.weights, _SECONDS)
+        return (prove if self.case.outside is None else prove_outside)(self.case, self.weights, self.seconds)
 
     @cached_property
     def ranges(self) -> Ranges:
-        return weight_ranges(self.case, self.weights, next(iter(self.weights)), _SECONDS)
+        if not self.weights:
+            raise InputError("This QUBO has no weight, so it has no ranges and no threshold.")
+        return weight_ranges(self.case, self.weights, next(iter(self.weights)), self.seconds)
 
     @cached_property
     def embedding(self) -> Embedding:
-        return find_embedding(Structure.of(self.case.model), self.chip, self.sampling.seed)
+        found = find_embedding(Structure.of(self.case.model), self.chip, self.sampling.seed)
+        if not found.found:
+            raise InputError(found.failure)
+        return found
 
     @cached_property
     def optimal_rate(self) -> float | None:
         settings = self.sampling.sampler, self.sampling.reads, self.sampling.seed
-        return run_sampler(self.case, self.weights, *settings, optimum_of(self.case, _SECONDS)).optimal_rate
+        return run_sampler(self.case, self.weights, *settings, optimum_of(self.case, self.seconds)).optimal_rate
 
     @cached_property
     def on_chip(self) -> ChipRun:
-        optimum = optimum_of(self.case, _SECONDS)
+        optimum = optimum_of(self.case, self.seconds)
         return run_on_chip(self.case, self.weights, self.embedding, self.chip, self.sampling, optimum)
 
+    @cached_property
+    def traps(self) -> int:
+        if (size := self.case.model.size) > MOST_VARIABLES:
+            raise InputError(f"Local minima are counted for up to {MOST_VARIABLES} variables, and this has {size:,}.")
+        return sum(wall is not None for wall in landscape_of(self.case, self.weights, self.seconds).walls.values())
 
-# Each fact's heading in a table, and its value.
-FACTS: dict[str, tuple[str, Callable[[_Results], Value]]] = {
-    "variables": ("Variables", lambda r: r.case.model.size),
-    "couplers": ("Couplers", lambda r: r.case.model.couplers),
-    "spread": ("Largest ÷ smallest coefficient", lambda r: round(coefficient_ratio(r.case.model, r.weights) or 1)),
-    "verdict": ("Verdict", lambda r: r.verdict.standing),
-    "reason": ("Why", lambda r: r.verdict.reason),
-    "energy": ("Ground energy", lambda r: r.verdict.energy),
-    "answers": ("Tied answers", lambda r: len(r.verdict.answers)),
-    "optimum": ("Optimum", lambda r: r.verdict.optimum.value),
-    "threshold": ("Threshold", lambda r: r.ranges.threshold),
-    "ranges": ("Ranges", lambda r: ranges_summary(r.ranges)),
-    "qubits": ("Qubits", lambda r: r.embedding.qubits),
-    "longest": ("Longest chain", lambda r: r.embedding.longest),
-    "optimal": ("Optimal reads (simulation)", lambda r: r.optimal_rate),
-    "optimal_on_chip": ("Optimal reads (simulation)", lambda r: r.on_chip.run.optimal_rate),
-    "broken": ("Chains broken (simulation)", lambda r: r.on_chip.chain_break_rate),
-}
+    @cached_property
+    def gap(self) -> Number | None:
+        """To three digits, as the page shows it."""
+        least = levels_of(diagonal_of(self.case.model, self.weights), Deadline(self.seconds)).least_gap
+        return None if least is None else Fraction(f"{least:.3g}")
+
+    @cached_property
+    def quantum_rate(self) -> float | None:
+        evolution = evolution_of(self.case, self.weights, self.time, self.seconds, self.seconds)
+        return min(evolution.moments[-1].by_grade["optimal"], 1.0) if evolution.optimum_known else None
+
+    @cached_property
+    def slips(self) -> str:
+        if self.case.outside is None:
+            raise InputError("The fact slips is about a setup that has a matrix.")
+        findings = compare_with_formulation(self.case, self.weights).findings
+        return " ".join(findings) or "It agrees with the formulation cell for cell."
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """`right` is the key of the right choice. `table` has its header first."""
-
-    right: str
-    reveal: str
-    table: list[list[str]]
-    rerun: Rerun | None
+class Fact:
+    heading: str
+    of: Callable[[Results], Value]
+    is_number: bool = True
 
 
-def _text(value: Value) -> str:
+FACTS = {
+    "vertices": Fact("Vertices", lambda r: len(r.case.instance.graph.vertices)),
+    "edges": Fact("Edges", lambda r: len(r.case.instance.graph.edges)),
+    "variables": Fact("Variables", lambda r: r.case.model.size),
+    "couplers": Fact("Couplers", lambda r: r.case.model.couplers),
+    "spread": Fact("Largest ÷ smallest coefficient", lambda r: round(coefficient_ratio(r.case.model, r.weights) or 1)),
+    "verdict": Fact("Verdict", lambda r: r.verdict.standing, is_number=False),
+    "reason": Fact("Why", lambda r: r.verdict.reason, is_number=False),
+    "energy": Fact("Ground energy", lambda r: r.verdict.energy if r.verdict.proven else None),
+    "answers": Fact("Tied answers", lambda r: len(r.verdict.answers) if r.verdict.all_listed else None),
+    "optimum": Fact("Optimum", lambda r: r.verdict.optimum.value if r.verdict.optimum.status == "optimal" else None),
+    "threshold": Fact("Threshold", lambda r: r.ranges.threshold),
+    "ranges": Fact("Ranges", lambda r: ranges_summary(r.ranges), is_number=False),
+    "qubits": Fact("Qubits", lambda r: r.embedding.qubits),
+    "longest": Fact("Longest chain", lambda r: r.embedding.longest),
+    "optimal": Fact("Optimal reads (simulation)", lambda r: r.optimal_rate),
+    "optimal_on_chip": Fact("Optimal reads (simulation)", lambda r: r.on_chip.run.optimal_rate),
+    "broken": Fact("Chains broken (simulation)", lambda r: r.on_chip.chain_break_rate),
+    "traps": Fact("Local minima above the ground", lambda r: r.traps),
+    "gap": Fact("Least gap", lambda r: r.gap),
+    "quantum": Fact("Optimal after a quantum anneal (simulation)", lambda r: r.quantum_rate),
+    "slips": Fact("Against the formulation", lambda r: r.slips, is_number=False),
+}
+
+
+def value_text(value: Value) -> str:
     if isinstance(value, float):
         return f"{value:.1%}".replace(".0%", "%")
-    return "none" if value is None else value if isinstance(value, str) else show(value)
-
-
-class Facts:
-    def __init__(self, step: Step, repeated: Rerun | None = None) -> None:
-        self._results = {name: _Results(workspace) for name, workspace in step.workspaces.items()}
-        self._repeated = repeated
-
-    def value(self, path: str) -> Value:
-        """`a.qubits` is a fact of setup a, and `most.qubits` or `least.qubits` is the name of a setup.
-
-        `growth.qubits` is the last setup's over the first's.
-        """
-        owner, fact = path.split(".")
-        if owner == "rerun" and self._repeated:
-            return self._repeated.facts[fact]
-        if owner in self._results:
-            return FACTS[fact][1](self._results[owner])
-        values = {name: float(self.value(f"{name}.{fact}") or 0) for name in self._results}
-        if owner == "growth":
-            first, *_, last = values.values()
-            return last / first
-        return (max if owner == "most" else min)(values, key=values.__getitem__)
-
-    def filled(self, text: str) -> str:
-        text = re.sub(r"\{(\w+\.\w+)\}", lambda found: _text(self.value(found[1])), text)
-        return text[0].upper() + text[1:]
-
-
-def work_out(step: Step, on_progress: Callable[[str, float], object] = lambda text, share: None) -> Outcome:
-    repeated = rerun(step.rerun, on_progress) if step.rerun else None
-    facts = Facts(step, repeated)
-    decided = facts.value(step.decides)
-    if not isinstance(decided, str):
-        distances = {key: abs(float(key) - float(decided or 0)) for key in step.choices}
-        decided = min(distances, key=distances.__getitem__)
-    rows = [
-        [setup.get("title", name), *(_text(facts.value(f"{name}.{fact}")) for fact in step.table)]
-        for name, setup in step.setups.items()
-    ]
-    table = [["", *(FACTS[fact][0] for fact in step.table)], *rows] if step.table else []
-    return Outcome(decided, facts.filled(step.reveal), table, repeated)
+    if value is None:
+        return "not known"
+    return value if isinstance(value, str) else show(value)

@@ -9,15 +9,19 @@ from typing import Any
 from quboscope.analysis.runs.chip_runs import run_on_chip
 from quboscope.analysis.verdicts.knowledge import optimum_of
 from quboscope.case import Case
-from quboscope.formats.samples import get_sample
+from quboscope.errors import InputError
+from quboscope.formats.samples import all_samples, get_sample
 from quboscope.hardware.chips import parse_chip
 from quboscope.hardware.embedding import Structure
 from quboscope.hardware.search import DEFAULT_ROUNDS, find_embedding
 from quboscope.hardware.settings import Sampling
 from quboscope.paths import app_dir
+from quboscope.words import listing, quote
 
 Row = Mapping[str, str]
 
+_PAPERS = ("dinneen_wang", "liu_dinneen")
+_SIZES, _RATES = ("Variables", "Qubits", "Longest chain"), ("Valid reads, %", "Optimal reads, %")
 # As in Dinneen and Wang's program: chains at full strength, and the model at 0.9 of it.
 _THEIR_SETTINGS = Sampling(reads=250, chain_strength=1, s=0.9, s2=1)
 
@@ -59,10 +63,32 @@ def _measures(row: Row, sampled: bool) -> dict[str, tuple[float, float]]:
     return found
 
 
+def _rows_of(plan: Mapping[str, Any]) -> dict[str, Row]:
+    return {row["graph"]: row for row in paper_rows(plan["paper"]) if row["table"] == str(plan["table"])}
+
+
+def check_plan(plan: Mapping[str, Any]) -> None:
+    """Raises InputError unless the paper has these rows and this measure."""
+    if plan["paper"] not in _PAPERS:
+        raise InputError(f"the paper must be {listing(_PAPERS, last='or')}.")
+    if plan.get("sampled") and plan["paper"] != "dinneen_wang":
+        raise InputError("only the rows of dinneen_wang can be sampled.")
+    known = _rows_of(plan).keys() & all_samples().keys()
+    if not plan["graphs"] or not set(map(str, plan["graphs"])) <= known:
+        raise InputError(f"graphs must name rows of that table. It has {listing(sorted(known)) or 'none'}.")
+    charts = _SIZES + _RATES if plan.get("sampled") else _SIZES
+    if plan["chart"] not in charts:
+        raise InputError(f"the chart must be {listing(map(quote, charts), last='or')}.")
+
+
+def fact_names(plan: Mapping[str, Any]) -> list[str]:
+    rates = ["their_first", "their_last", "our_first", "our_last"] if plan.get("sampled") else []
+    return ["rows", "agreeing", "qubit_share", *rates]
+
+
 def rerun(plan: Mapping[str, Any], on_progress: Callable[[str, float], object]) -> Rerun:
     """`plan` names the `paper`, its `table` and the `graphs`, and says whether they are to be `sampled`."""
-    rows = {row["graph"]: row for row in paper_rows(plan["paper"]) if row["table"] == str(plan["table"])}
-    found = []
+    rows, found = _rows_of(plan), []
     for place, graph in enumerate(plan["graphs"]):
         on_progress(graph, place / len(plan["graphs"]))
         found.append(_measures(rows[graph], plan.get("sampled", False)))

@@ -11,11 +11,12 @@ from quboscope.errors import InputError
 from quboscope.formats import Options, open_source, read_source
 from quboscope.formats.contents import Reading
 from quboscope.formats.disk import file_bytes
-from quboscope.formats.own_files import is_formulation, is_problem_file, is_workspace
+from quboscope.formats.own_files import is_formulation, is_lesson, is_problem_file, is_workspace
 from quboscope.formats.programs import read_program
 from quboscope.formats.qubos.pauli import is_pauli_sum
 from quboscope.formats.summary import summary_text
 from quboscope.hardware.chips import Chip, parse_chip
+from quboscope.instances.outside import OutsideQubo
 from quboscope.instances.program import Program
 from quboscope.instances.scaling import rescaled
 from quboscope.problems import get_problem, problem_ids
@@ -30,6 +31,7 @@ from quboscope.workspace.own_texts import with_own_formulation, with_own_problem
 from quboscope.workspace.saved_files import from_file
 
 _MOST_EDGES_FOR_CHIMERA = 60
+_A_LESSON = "This is a lesson. Open it on the Lessons page, or give it to `quboscope mark`."
 _LOOSE_FORMATS = ("edge-list", "adjlist", "items")  # nearly any text passes for one of these
 
 
@@ -103,6 +105,8 @@ def _open_text(
     source = open_source(file.data, file.name, hinted(file.options, problem) if problem else file.options)
     if is_workspace(source.text):
         return from_file(source.text)
+    if is_lesson(source.text):
+        raise InputError(_A_LESSON)
     if is_formulation(source.text):
         return FormulationText(source.text)
     if is_problem_file(source.text):
@@ -110,6 +114,18 @@ def _open_text(
     if not file.options.format and is_polynomial(source.text) and not is_pauli_sum(source.text):
         return StatedFile(source.text, "polynomial")
     return read_for(problem, source) if problem and may_differ else read_source(source)
+
+
+def outside_qubo(file: File) -> tuple[OutsideQubo, list[str]]:
+    """A QUBO that was made elsewhere, in any of its formats. Also returns notes."""
+    problem = get_problem("qubo")
+    reading = open_file(file, problem, may_differ=True)
+    if not isinstance(reading, Reading):
+        raise InputError(f"{file.name} holds no QUBO: it is a problem, a formulation or a workspace.")
+    if reading.qubo is None and "matrix" not in reading.settings:
+        raise InputError(f"{file.name} holds no QUBO: it was read as {reading.format}.")
+    matrix = problem.prepare(None, {"matrix": reading.qubo or reading.settings["matrix"]})["matrix"]
+    return OutsideQubo(matrix, file.name), list(reading.notes)
 
 
 def named_problem(name: str) -> tuple[Workspace, list[str]]:
@@ -122,6 +138,8 @@ def named_problem(name: str) -> tuple[Workspace, list[str]]:
     text = open_source(file.data, file.name).text
     if is_workspace(text):
         return _as_saved(from_file(text))
+    if is_lesson(text):
+        raise InputError(_A_LESSON)
     if is_formulation(text):
         raise InputError(f"{name} is a formulation, not a problem. Name its problem, and give it as the formulation.")
     if not is_problem_file(text) and (len(text) > limits.FORMULA_BYTES.most or not re.search(r"[*=+]", text)):

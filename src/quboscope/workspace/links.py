@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import zlib
 from dataclasses import replace
 from itertools import groupby
@@ -32,38 +33,53 @@ def _is_far_too_large_for_a_link(workspace: Workspace) -> bool:
     )
 
 
-def to_link(workspace: Workspace) -> str | None:
+def to_link(workspace: Workspace, longest: int = LONGEST_LINK) -> str | None:
     """The value of the link's `w` parameter, or None if the workspace is too large for a link.
 
     Texts that were set aside, then the input from before a hunt, and then the chains give way to make it fit.
     """
     lighter = replace(workspace, set_aside=())
     lightest = replace(lighter, before_hunt=None)
-    attempts = [workspace, lighter, lightest, lightest.with_on_show(chains=None)]
-    return next(filter(None, (_packed(attempt) for attempt, _ in groupby(attempts))), None)
-
-
-def _packed(workspace: Workspace) -> str | None:
-    if _is_far_too_large_for_a_link(workspace):
-        return None
-    data, packer, packed = json.dumps(to_data(workspace), separators=(",", ":")).encode(), zlib.compressobj(9), b""
-    for start in range(0, len(data), LONGEST_LINK):  # in pieces, since packing all of a long one takes seconds
-        packed += packer.compress(data[start : start + LONGEST_LINK])
-        if len(packed) > LONGEST_LINK:
-            return None
-    code = base64.urlsafe_b64encode(packed + packer.flush()).decode().rstrip("=")
-    return code if len(code) <= LONGEST_LINK else None
+    for attempt, _ in groupby([workspace, lighter, lightest, lightest.with_on_show(chains=None)]):
+        if _is_far_too_large_for_a_link(attempt):
+            continue
+        if code := packed(json.dumps(to_data(attempt), separators=(",", ":")), longest):
+            return code
+    return None
 
 
 def from_link(code: str) -> Workspace:
-    if is_token(code):
-        return handed_over(code)
+    return handed_over(code) if is_token(code) else from_file(unpacked(code, limits.FILE_BYTES, "workspace"))
+
+
+def code_in(link: str) -> str:
+    """The workspace's part of a whole address. That part alone is returned as it is."""
+    link = "".join(link.split())
+    if found := re.search(r"[?&]w=([^&#]*)", link):
+        return found[1]
+    if "/" in link:
+        raise InputError("This address holds no workspace. Change something on the page, and copy it again.")
+    return link
+
+
+def packed(text: str, longest: int = LONGEST_LINK) -> str | None:
+    """A text as the value of a link's parameter, or None if that would be too long."""
+    data, packer, result = text.encode(), zlib.compressobj(9), b""
+    for start in range(0, len(data), longest):  # in pieces, since packing all of a long one takes seconds
+        result += packer.compress(data[start : start + longest])
+        if len(result) > longest:
+            return None
+    code = base64.urlsafe_b64encode(result + packer.flush()).decode().rstrip("=")
+    return code if len(code) <= longest else None
+
+
+def unpacked(code: str, limit: limits.Limit, what: str) -> str:
     inflater = zlib.decompressobj()
     try:
-        data = inflater.decompress(base64.urlsafe_b64decode(code + "==="), limits.FILE_BYTES.most + 1)
+        data = inflater.decompress(base64.urlsafe_b64decode(code + "==="), limit.most + 1)
     except (ValueError, zlib.error):
         data = b""
-    limits.FILE_BYTES.check(len(data), at_least=True)
+    limit.check(len(data), at_least=True)
     if not inflater.eof:
-        raise InputError("The link is damaged or cut off. Ask for it again, or for the workspace as a file.")
-    return from_file(data.decode(errors="replace"))
+        raise InputError(f"The link is damaged or cut off. Ask for it again, or for the {what} as a file.")
+    return data.decode(errors="replace")

@@ -21,6 +21,7 @@ from quboscope.problems.stated.problem import StatedProblem
 from quboscope.words import count
 
 INPUTS_BY_SIZE = {1: 20, 2: 40, 3: 140, 4: 140, 5: 260, 6: 160}
+LARGEST = max(INPUTS_BY_SIZE)
 _SIZES_WITH_EVERY_COST = {4, 5}
 SECONDS_FOR_ONE = 3.0
 _WEIGHT_SETS = 4
@@ -103,7 +104,7 @@ def _inputs(template: Case, draw: random.Random) -> Iterator[tuple[int, SmallInp
     made += [(size, given) for size in sizes for given in cheap_and_dear(template.problem, size, draw)]
 
     if isinstance(template.problem, StatedProblem):  # its own data may be the only input, and is worth trying
-        own = [] if template.problem.takes_graph else [(max(INPUTS_BY_SIZE), SmallInput(None, {}))]
+        own = [] if template.problem.takes_graph else [(LARGEST, SmallInput(None, {}))]
         made = [*{repr(entry[1]): entry for entry in reversed(made + own)}.values()]
 
     def order(entry: tuple[int, SmallInput]) -> tuple[float, int]:
@@ -157,8 +158,8 @@ class Hunter:
                 return self.shrunk(smaller)
         return found
 
-    def search(self, on_progress: Callable[[Hunt, float], object] | None = None) -> Hunt:
-        inputs = list(_inputs(self.template, self.draw))
+    def search(self, on_progress: Callable[[Hunt, float], object] | None = None, largest: int = LARGEST) -> Hunt:
+        inputs = [(size, given) for size, given in _inputs(self.template, self.draw) if size <= largest]
         for place, (size, given) in enumerate(inputs):
             if not self.deadline.left:
                 break
@@ -185,7 +186,11 @@ class Hunter:
 
 
 def hunt(
-    template: Case, seed: int = 0, seconds: float = 60.0, on_progress: Callable[[Hunt, float], object] | None = None
+    template: Case,
+    seed: int = 0,
+    seconds: float = 60.0,
+    on_progress: Callable[[Hunt, float], object] | None = None,
+    largest: int = LARGEST,
 ) -> Hunt:
-    """`template` gives the problem and the formulation; its own input is not used."""
-    return Hunter(template, random.Random(seed), seconds).search(on_progress)
+    """`template` gives the problem and the formulation; its own input is not used. `largest` is a size."""
+    return Hunter(template, random.Random(seed), seconds).search(on_progress, largest)

@@ -7,12 +7,14 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
+from quboscope.case import Case
 from quboscope.instances.labels import Label
 from quboscope.instances.polynomial import Polynomial
 from quboscope.language.forms import Linear, Quadratic
 from quboscope.model.qubo import UNWEIGHTED, Model, Term, factor_of
 from quboscope.model.weights import Weights
 from quboscope.numeric import Number, magnitude, ratio, show, show_apart, simplest
+from quboscope.problems.outside.matching import twins_of
 from quboscope.problems.outside.model import NO_WEIGHTS, Cells, cells_of, cells_term
 from quboscope.words import count, listing, quote
 
@@ -45,6 +47,14 @@ class _Guess:
 
     slips: tuple[str, ...]
     columns: Floats
+
+
+def compare_with_formulation(case: Case, weights: Weights) -> Comparison:
+    """For a case whose QUBO is from elsewhere. Weights that the formulation lacks are left out."""
+    assert case.matching is not None
+    model = case.as_formulated.model
+    resolved = model.weights.resolve({name: value for name, value in weights.items() if name in model.weights.names})
+    return compare_matrix(model, resolved, case.matching.matrix, twins_of(case.matching))
 
 
 def compare_matrix(model: Model, weights: Weights, loaded: Polynomial, places: Mapping[Label, int]) -> Comparison:

@@ -1,0 +1,106 @@
+"""Fills in the results that a step quotes, and works out which prediction is the right one."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from quboscope.errors import InputError
+from quboscope.lessons.facts import FACTS, Results, Value, value_text
+from quboscope.lessons.reruns import Rerun, fact_names, rerun
+from quboscope.lessons.steps import Step
+from quboscope.numeric import to_number
+from quboscope.words import listing, quote, suggestion
+
+PLACEHOLDER = re.compile(r"\{([a-z]\w*\.[a-z]\w*)\}")
+
+_COMPARISONS = ("most", "least", "growth")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`right` is the key of the right choice, or else words that stand in its place. `table` has its header first."""
+
+    right: str
+    reveal: str
+    table: list[list[str]]
+    rerun: Rerun | None
+
+
+def is_number_fact(step: Step, path: str) -> bool:
+    """Whether a path such as a.qubits stands for a number. Raises InputError if it stands for nothing."""
+    owner, _, fact = path.partition(".")
+    if owner == "rerun" and step.rerun:
+        if fact not in fact_names(step.rerun):
+            raise InputError(
+                f"{quote(path)} is unknown. The facts of this rerun are {listing(fact_names(step.rerun))}."
+            )
+        return True
+    if owner not in (*step.setups, *_COMPARISONS):
+        example = f"{next(iter(step.setups))}.{owner if owner in FACTS else 'optimum'}"
+        raise InputError(f"{quote(path)} names no setup of this step. Write a setup and a fact, as in {example}.")
+    if fact not in FACTS:
+        hint = suggestion(fact, FACTS) or f" The facts are {listing(FACTS, len(FACTS))}."
+        raise InputError(f"there is no fact {quote(fact)}.{hint}")
+    if owner in _COMPARISONS and (len(step.setups) < 2 or not FACTS[fact].is_number):
+        raise InputError(f"{owner} compares a number between two setups or more.")
+    return FACTS[fact].is_number and owner not in ("most", "least")
+
+
+class Facts:
+    def __init__(self, step: Step, repeated: Rerun | None = None) -> None:
+        self._results = {name: Results(setup) for name, setup in step.setups.items()}
+        self._repeated = repeated
+
+    def value(self, path: str) -> Value:
+        """`a.qubits` is a fact of setup a, and `most.qubits` or `least.qubits` is the name of a setup.
+
+        `growth.qubits` is the last setup's over the first's.
+        """
+        owner, fact = path.split(".")
+        if owner == "rerun":
+            return self._repeated.facts[fact] if self._repeated else None
+        if owner in self._results:
+            return FACTS[fact].of(self._results[owner])
+        found = {name: self.value(f"{name}.{fact}") for name in self._results}
+        values = {name: Fraction(value) for name, value in found.items() if value is not None}
+        if len(values) < len(found):
+            return None
+        if owner == "growth":
+            first, *_, last = values.values()
+            return round(last / first, 2) if first else None
+        best = (max if owner == "most" else min)(values.values())
+        return listing(name for name, value in values.items() if value == best)
+
+    def filled(self, text: str) -> str:
+        """A result may quote a label, whose signs must not be taken for the text's own markup."""
+        filled = PLACEHOLDER.sub(lambda found: re.sub(r"[$*`\\]", r"\\\g<0>", value_text(self.value(found[1]))), text)
+        return filled[:1].upper() + filled[1:] if PLACEHOLDER.match(text) else filled
+
+
+def _right_choice(step: Step, facts: Facts) -> str:
+    """A number chooses the nearest key, unless two are equally near."""
+    if not step.decides:
+        return step.right
+    decided = facts.value(step.decides)
+    if decided is None:
+        return "That could not be worked out"
+    if isinstance(decided, str):
+        return decided
+    distances = {key: abs(to_number(key, "A choice") - Fraction(decided)) for key in step.choices}
+    nearest = [key for key, distance in distances.items() if distance == min(distances.values())]
+    return nearest[0] if len(nearest) == 1 else value_text(decided)
+
+
+def work_out(step: Step, on_progress: Callable[[str, float], object] = lambda text, share: None) -> Outcome:
+    repeated = rerun(step.rerun, on_progress) if step.rerun else None
+    facts = Facts(step, repeated)
+    rows = [
+        [setup.title or name, *(value_text(facts.value(f"{name}.{fact}")) for fact in step.table)]
+        for name, setup in step.setups.items()
+    ]
+    table = [["", *(FACTS[fact].heading for fact in step.table)], *rows] if step.table else []
+    reveal = step.reveal
+    if step.decides and not reveal and is_number_fact(step, step.decides):
+        reveal = f"It is {{{step.decides}}}."
+    return Outcome(_right_choice(step, facts), facts.filled(reveal), table, repeated)
