@@ -13,7 +13,7 @@ _LOOKALIKES = [
         "This is a web page, not a data file. If it came from a download link, get the raw file.",
     ),
     (
-        r"\A\s*<[\w ]+ sparse (array|matrix) of",
+        r"\A\s*<[\w ]+ sparse (array|matrix) of|\A(\s*\(\d+, \d+\)\t-?[\d.e+-]+$){2}",
         "This is scipy's printout of a sparse matrix. Save the matrix with scipy.io.mmwrite or save_npz.",
     ),
     (

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from quboscope.errors import InputError
 from quboscope.instances.layout import laid_out
 from quboscope.instances.scaling import rescaled
 from quboscope.views.drawing import drawing_view
@@ -106,3 +107,9 @@ def test_a_drawing_is_a_map_only_while_it_shows_the_distances():
     positions = laid_out(reading.graph, rescaled(reading.positions))
     assert drawing_view(reading.graph, positions)["isMap"]
     assert not drawing_view(reading.graph, positions | {"A": positions["E"], "E": positions["A"]})["isMap"]
+
+
+@pytest.mark.parametrize(("axis", "missing"), [("x", "y"), ("Y", "x"), ("Latitude", "longitude")])
+def test_places_with_one_coordinate_are_not_taken_for_edges(axis, missing):
+    with pytest.raises(InputError, match=f"no column is called {missing}"):
+        read(f"town,{axis},population\nA,0,10\nB,30,20\nC,35,7\n")

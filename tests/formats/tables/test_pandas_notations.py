@@ -192,6 +192,7 @@ def test_numpy_prints_whole_labels_with_a_point():
         (repr(np.arange(2000).reshape(-1, 2)), "Line 4: .* dots .* numpy.savetxt"),
         (pd.DataFrame(np.eye(20)).to_string(line_width=60), "wrapped"),
         (sparse.coo_array(np.eye(3)), "mmwrite"),
+        ("  (0, 0)\t-1.0\n  (0, 1)\t2.0\n  (1, 1)\t-1e-05", "mmwrite"),
     ],
     ids=range(7),
 )

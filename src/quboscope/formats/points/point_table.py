@@ -43,6 +43,7 @@ def point_formats(source: Source) -> list[str]:
     if wanted not in ("", "graph") or (columns and edge_header(table)):
         return []
     if columns is None:
+        _refuse_a_lone_axis(table)
         return ["points", "edge-list"] if wanted and _has_bare_places(table) else []
     keys = set(map(header_key, columns.header))
     if not columns.is_globe and (keys & set(WEIGHTS) or "z" in keys):
@@ -66,6 +67,21 @@ def _named_columns(table: Table) -> _Columns | None:
             if not is_matrix and table.mostly_numeric([cell_at(other, k) for k in axes] for other in below):
                 return _Columns(start, row, [*axes, keys.index("z")] if "z" in keys else axes)
     return None
+
+
+def _refuse_a_lone_axis(table: Table) -> None:
+    """Places with one of their two coordinates would pass for edges from a name to a number."""
+    header, below = table.rows[0][:100], table.rows[1:30]
+    keys = [header_key(cell) for cell in header]
+    names = [k for k, key in enumerate(keys) if key and _NAME.fullmatch(key)]
+    if len(names) != 1 or not below or edge_header(table):
+        return
+    patterns = dict(zip(("y", "x", "longitude", "latitude"), _ON_A_PLANE + _ON_THE_GLOBE, strict=True))
+    found = [(k, other) for other, name in patterns.items() for k, key in enumerate(keys) if re.fullmatch(name, key)]
+    if len(found) == 1 and all(table.is_numeric(cell_at(row, found[0][0])) for row in below):
+        axis, missing = found[0]
+        cause = f"these look like places with the coordinate {quote(header[axis])}, but no column is called {missing}"
+        raise table.error(0, f"{cause}. Add it, or choose the format edge-list if the rows are edges")
 
 
 def _has_bare_places(table: Table) -> bool:
