@@ -1,6 +1,7 @@
 """An input whose QUBO is small enough for every state to be listed."""
 
 import random
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
@@ -17,15 +18,22 @@ _PATIENCE = 50_000  # steps of building
 _SECONDS_FOR_OPTIMUM = 0.5
 
 
-def with_smaller_input(workspace: Workspace, most_variables: int) -> Workspace:
-    """A made-up input with a feasible answer, for the same formulation. Failing that, a stable set on a sample."""
-    candidates = () if workspace.problem_id == OWN else product(_SIZES, _TURNS)
-    for size, turn in candidates:
+def _made_up(workspace: Workspace, most_variables: int) -> Iterator[Workspace]:
+    for size, turn in product(_SIZES, _TURNS):
         with suppress(InputError, Postponed):
             made = small_input(workspace.problem, size, turn, random.Random(turn))
             smaller = with_input(workspace, made.graph, made.settings, "A small input")
-            case = smaller.case
-            fits = 1 < case.build(_PATIENCE).size <= most_variables
-            if fits and case.problem.optimum(case.instance, _SECONDS_FOR_OPTIMUM).status == "optimal":
-                return smaller
+            if 1 < smaller.case.build(_PATIENCE).size <= most_variables:
+                yield smaller
+
+
+def with_smaller_input(workspace: Workspace, most_variables: int) -> Workspace:
+    """A made-up input with a feasible answer, for the same formulation. Failing that, a stable set on a sample.
+
+    The one with the most couplers has the most to show.
+    """
+    candidates = () if workspace.problem_id == OWN else _made_up(workspace, most_variables)
+    for smaller in sorted(candidates, key=lambda candidate: -candidate.case.model.couplers):
+        if smaller.problem.optimum(smaller.case.instance, _SECONDS_FOR_OPTIMUM).status == "optimal":
+            return smaller
     return with_sample(replace(workspace.with_formulation(None), problem_id="stable-set"), "house")
