@@ -194,7 +194,7 @@ def test_numpy_prints_whole_labels_with_a_point():
         (sparse.coo_array(np.eye(3)), "mmwrite"),
         ("  (0, 0)\t-1.0\n  (0, 1)\t2.0\n  (1, 1)\t-1e-05", "mmwrite"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_printout_that_lacks_cells_or_scatters_them_is_refused_for_that(printed, cause):
     with pytest.raises(InputError, match=cause):
