@@ -28,7 +28,7 @@ _SPARE_LEVELS = 2  # so that a level which comes down from above is already bein
 _ALWAYS_DENSE, _MOST_DENSE = 2**9, 2**11  # states
 _MOST_AMPLITUDES, _MOST_VECTORS = 12 * 2**20, 200
 _RESIDUAL = 2e-3  # a level's error is about the square of this, over its distance to the levels not followed
-_MOST_ITERATIONS = 300
+_MOST_ITERATIONS, _MOST_STARTS = 300, 6
 _DIPS_REFINED = 2
 _MOST_QUBITS_ON_FINE_GRID = 10
 _NEAR_THE_END = (0.96, 0.985, 0.995, 0.999)  # where large weights put the least gap
@@ -43,6 +43,7 @@ class Levels:
     least_gap: float | None = None
     least_gap_at: float | None = None
     note: str = ""
+    done: float = 1.0  # a rough share of the search, while it goes on
 
 
 class _Unfinished(Exception):
@@ -110,19 +111,26 @@ class _Solver:
                 done += qubits
             return result
 
-        # The noise lets in levels of another symmetry than those followed so far.
-        noise = self.random.standard_normal(self.vectors.shape)
-        start = self.vectors + 0.05 * noise * np.linalg.norm(self.vectors, axis=1, keepdims=True)
-        with warnings.catch_warnings(action="ignore"):  # the residuals are checked below
-            levels, vectors = lobpcg(
-                times_h, start, M=lambda rest: damping * rest, tol=_RESIDUAL, maxiter=_MOST_ITERATIONS, largest=False
-            )
-        order = np.argsort(levels)
-        levels, self.vectors = levels[order], vectors[:, order]
-        residuals = np.linalg.norm(times_h(self.vectors) - self.vectors * levels, axis=0)
-        if residuals[: self.amount].max() > 5 * _RESIDUAL:
-            raise _Unfinished(f"The levels did not converge at s = {s:.3f}.")
-        return levels
+        # The noise lets in levels of another symmetry than those followed so far. LOBPCG gives up when its vectors
+        # come too close to dependent, which is common on symmetric inputs, and a start with other noise gets past that.
+        for _ in range(_MOST_STARTS):
+            noise = self.random.standard_normal(self.vectors.shape)
+            start = self.vectors + 0.05 * noise * np.linalg.norm(self.vectors, axis=1, keepdims=True)
+            with warnings.catch_warnings(action="ignore"):  # the residuals are checked below
+                levels, vectors = lobpcg(
+                    times_h,
+                    start,
+                    M=lambda rest: damping * rest,
+                    tol=_RESIDUAL,
+                    maxiter=_MOST_ITERATIONS,
+                    largest=False,
+                )
+            order = np.argsort(levels)
+            levels, self.vectors = levels[order], vectors[:, order]
+            residuals = np.linalg.norm(times_h(self.vectors) - self.vectors * levels, axis=0)
+            if residuals[: self.amount].max() <= 2 * _RESIDUAL:
+                return levels
+        raise _Unfinished(f"The levels did not converge at s = {s:.3f}.")
 
 
 def _refine(gap_at: Callable[[float], float], grid: Sequence[float]) -> None:
@@ -148,7 +156,7 @@ def levels_of(diagonal: Diagonal, deadline: Deadline, on_partial: Callable[[Leve
         for s in reversed(grid):
             solver.at(s)
             if on_partial:
-                on_partial(Levels(tied, dict(sorted(found.items()))))
+                on_partial(Levels(tied, dict(sorted(found.items())), done=0.7 * len(found) / len(grid)))
         _refine(lambda s: solver.at(s)[tied], grid)
     except _Unfinished as reason:
         return Levels(tied, dict(sorted(found.items())), note=str(reason))
