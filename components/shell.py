@@ -3,6 +3,7 @@
 import streamlit as st
 
 from components import sidebar
+from components.lessons import tab_memory
 from components.runtime import downloads, history, progress, session, streamlit_internals
 from components.runtime.safe_text import tell
 from components.runtime.server import STATIC
@@ -24,7 +25,7 @@ page = st.navigation(pages, position="top")
 visit().jobs.begin_run()
 sharing.follow_link()
 if page.title != "Lessons":
-    sidebar.draw()
+    sidebar.draw(page.title)
 with st.container(key="notices"):
     session.show_notices()
     sharing.keep_link()
@@ -45,4 +46,5 @@ history.draw(lessons.histories.get(lessons.step_key, History()) if page.title ==
 downloads.withdraw_unshown()
 with st.container(key="busy"):
     sharing.amend_link()
+    tab_memory.draw()
     progress.draw()

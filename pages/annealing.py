@@ -3,13 +3,18 @@
 import streamlit as st
 
 from components.annealing import gaps, landscape, quantum, thermal
+from components.annealing.controls import kind_switch
 from components.annealing.stage import Stage, play_head
 from components.panels import bars, panels
+from components.runtime.safe_text import tell
 from components.runtime.scene import ready_scene
 
-if scene := ready_scene():
+scene = ready_scene()
+if scene and not scene.case.model.size:
+    tell("info", "This QUBO has no variables, so there is nothing to anneal.")
+elif scene:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        kind = st.segmented_control("Annealing", ["Thermal", "Quantum"], default="Thermal", required=True)
+        kind_switch(scene)
         controls = st.container(horizontal=True, vertical_alignment="bottom")
     head = st.container()
     main_column, graph_column = st.columns([3, 2], gap="xsmall")
@@ -22,7 +27,7 @@ if scene := ready_scene():
         stage, shown = Stage(controls, main_column, left, Stage.UPPER), {}
         with right:
             landscape.too_large(scene)
-    replay = thermal.thermal(scene, stage) if kind == "Thermal" else quantum.quantum(scene, stage)
+    replay = quantum.quantum(scene, stage) if scene.workspace.annealing.is_quantum else thermal.thermal(scene, stage)
     with head:
         play_head(replay)
     with graph_column:

@@ -58,7 +58,7 @@ def gap_against_weight(scene: Scene) -> None:
         return
     note = IDEAL
     if not work.pending and len(gaps) < len(values):
-        note += f" At {count(len(values) - len(gaps), 'value')}, time ran out or too many ground states tie."
+        note += f" At {count(len(values) - len(gaps), 'value')}, the gap was not found."
 
     def on_click(event: Event) -> None:
         nearest = min(values, key=lambda value: abs(np.log(float(value) / event["x"])))

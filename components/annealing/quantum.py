@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from components.annealing.controls import setting
 from components.annealing.stage import Replay, Stage, timeline
 from components.runtime.safe_text import tell
 from components.runtime.scene import Scene
 from components.runtime.work import request
 from quboscope.analysis.annealing.every_state import MOST_QUBITS
-from quboscope.analysis.annealing.evolution import DEFAULT_TIME, MOST_TIME
 from quboscope.analysis.annealing.levels import Levels
 from quboscope.analysis.annealing.quantum import DEFAULT_SECONDS, IDEAL, caveats
 from quboscope.jobs import annealing_tasks
@@ -20,7 +20,7 @@ def _gap_words(levels: Levels) -> str:
         return levels.note or "The least gap is not known yet."
     words = f"The least gap is {levels.least_gap:.3g}, at s = {levels.least_gap_at:.2f}."
     if levels.tied > 1:
-        words += f" With {levels.tied:,} tied ground states, it is up to level {levels.tied + 1:,}."
+        words += f" It is measured to the first level above the {levels.tied:,} that end as ground states."
     return words
 
 
@@ -34,7 +34,7 @@ def _levels(scene: Scene, height: int) -> None:
         tell("info", levels.note)
 
 
-def quantum(scene: Scene, stage: Stage, first_time: float = DEFAULT_TIME) -> Replay | None:
+def quantum(scene: Scene, stage: Stage) -> Replay | None:
     size = scene.case.model.size
     if size > MOST_QUBITS:
         with stage.first:
@@ -42,9 +42,9 @@ def quantum(scene: Scene, stage: Stage, first_time: float = DEFAULT_TIME) -> Rep
             tell("info", f"{words} Each variable doubles the work. Use a smaller input, or watch thermal annealing.")
         return None
     with stage.controls:
-        time = st.number_input("Anneal time T", 0.01, float(MOST_TIME), float(first_time), 5.0, "%g", width=170)
+        setting(scene, "Anneal time T", "time", width=130)
         st.caption("H(s) = −(1 − s) ΣX + s·E, with s = t/T. E is the energy over the largest Ising coefficient.")
-    arguments = scene.case, scene.weights, time, DEFAULT_SECONDS
+    arguments = scene.case, scene.weights, float(scene.workspace.annealing.time), DEFAULT_SECONDS
     with stage.first:
         work = request("Evolving the state", annealing_tasks.evolution, *arguments, seconds=DEFAULT_SECONDS)
         if evolution := work.show_state():

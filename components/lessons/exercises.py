@@ -10,25 +10,31 @@ from components.lessons import exhibits
 from components.lessons.steps import SECONDS, Here, story
 from components.panels import bars, hamiltonian, panels, text_editor
 from components.runtime import session
+from components.runtime.bound import bound, refusal_of
 from components.runtime.downloads import download
 from components.runtime.prose import inline, prose
 from components.runtime.safe_text import tell
 from components.runtime.state import visit, widget_value
 from components.runtime.work import Work, request
 from components.sidebar.edge_lists import edge_list_boxes
+from quboscope.formulations.toml_text import read_toml
 from quboscope.jobs import lesson_tasks
 from quboscope.lessons.answers import answer_in
 from quboscope.lessons.marking import Mark
-from quboscope.lessons.setups import with_pasted_input
+from quboscope.lessons.parameters import parameters_text, with_parameters
 from quboscope.lessons.steps import Exercise
 from quboscope.views.verdicts import ground_views
 from quboscope.workspace import Workspace
+from quboscope.workspace.edits import marked_as_edited
 from quboscope.workspace.files import File, outside_qubo
+from quboscope.workspace.links import to_link
 from quboscope.workspace.own_texts import text_in_use
 from quboscope.workspace.saved_files import to_file
 
 _HEIGHT = 400
 _SHORT_TEXT = 12  # lines
+_INPUT_BOX = "exercise_input"
+_WHEN_READ = "It is read when you leave the box, or press Ctrl+Enter."
 _LOOKS = {
     "right": ("right", "Solved:"),
     "wrong": ("wrong", "Not yet:"),
@@ -66,9 +72,25 @@ def _marking(here: Here) -> Work[Mark] | None:
     if key in state.to_check:
         state.checked[key] = workspace
         state.to_check.discard(key)
-    if state.checked.get(key) != workspace:
-        return None
-    return request("Marking", lesson_tasks.mark_attempt, here.lesson.text, here.turn, workspace, seconds=SECONDS)
+    return _mark_of(here, workspace) if state.checked.get(key) == workspace else None
+
+
+def _mark_of(here: Here, attempt: Workspace) -> Work[Mark]:
+    return request("Marking", lesson_tasks.mark_attempt, here.lesson.text, here.turn, attempt, seconds=SECONDS)
+
+
+def _unread(here: Here, exercise: Exercise) -> str:
+    """Why the box holds another input than the one that would be marked."""
+    box = "edge_list_False" if here.scene.workspace.problem.takes_graph else _INPUT_BOX
+    return refusal_of(box) if exercise.kind == "break" else ""
+
+
+def _warn_the_writer(here: Here) -> None:
+    state = visit().lessons
+    if state.own.editing and here.lesson is state.own.lesson:
+        untouched = _mark_of(here, here.step.setup.workspace).result
+        if untouched and untouched.grade == "right":
+            tell("warning", f"This exercise is solved as it is handed out. {untouched.reason}")
 
 
 def _mark_bar(here: Here, work: Work[Mark] | None) -> None:
@@ -94,22 +116,29 @@ def _evidence(mark: Mark | None) -> dict[str, Any]:
     return ground_views(workspace.case, mark.verdict, 0, (workspace.positions, workspace.other_positions))
 
 
-def _paste_box(here: Here, label: str, example: str, is_matrix: bool) -> None:
+def _matrix_box(here: Here) -> None:
     key = f"pasted_{here.step.key}"
-
-    def edit(workspace: Workspace) -> Workspace:
-        if is_matrix:
-            return replace(workspace, outside=outside_qubo(File(widget_value(key), "Your matrix"))[0], weights={})
-        return replace(with_pasted_input(workspace, widget_value(key), "Your input"), weights=workspace.weights)
 
     def on_change() -> None:
         with session.refusals():
-            if widget_value(key).strip():
-                here.scene.apply(edit)
+            outside = None  # the matrix before must not be marked in the place of a text that cannot be read
+            try:
+                if widget_value(key).strip():
+                    outside, _ = outside_qubo(File(widget_value(key), "Your matrix"))
+            finally:
+                here.scene.apply(lambda workspace: replace(workspace, outside=outside, weights={}))
 
-    about = "It is read when you leave the box, or press Ctrl+Enter."
-    options: dict[str, Any] = {"placeholder": example, "help": about, "persist_state": "session"}
-    st.text_area(label, key=key, on_change=on_change, height=_HEIGHT - 30 if is_matrix else 140, **options)
+    example = "{(1, 1): -1, (1, 2): 2, (2, 2): -1}"
+    options: dict[str, Any] = {"placeholder": example, "help": _WHEN_READ, "persist_state": "session"}
+    st.text_area("The QUBO that your code printed", key=key, on_change=on_change, height=_HEIGHT - 30, **options)
+
+
+def _input_box(here: Here) -> None:
+    def edit(workspace: Workspace, text: str) -> Workspace:
+        return marked_as_edited(with_parameters(workspace, read_toml(text)))
+
+    shown = parameters_text(here.scene.workspace)
+    bound(st.text_area, "Your input", _INPUT_BOX, shown, edit, history=here.history, height=150, help=_WHEN_READ)
 
 
 def _penalty(here: Here, mark: Mark | None) -> None:
@@ -117,7 +146,7 @@ def _penalty(here: Here, mark: Mark | None) -> None:
     height = _HEIGHT - 100 if is_short else text_editor.HEIGHT
     left, right = st.columns([5, 2], gap="xsmall")
     with left:
-        text_editor.text_editor(here.scene, here.history, "The text gives a QUBO.", height)
+        text_editor.text_editor(here.scene, "The text gives a QUBO.", height)
     with right:
         if mark and mark.hunted and mark.workspace:
             panels.graph_panel(mark.workspace, _evidence(mark), "graph_hunted", title="Counterexample", height=height)
@@ -137,14 +166,14 @@ def _break(here: Here, mark: Mark | None) -> None:
         if drawn:
             edge_list_boxes(workspace, here.history)
         else:
-            _paste_box(here, "Your input", "A table of items, in any format that the sidebar reads", is_matrix=False)
+            _input_box(here)
 
 
 def _matrix(here: Here, mark: Mark | None) -> None:
     scene = here.scene
     left, middle, right = st.columns(3, gap="xsmall")
     with left:
-        _paste_box(here, "The QUBO that your code printed", "{(1, 1): -1, (1, 2): 2, (2, 2): -1}", is_matrix=True)
+        _matrix_box(here)
     with middle:
         model = scene.model if scene.workspace.outside else None
         panels.heatmap_panel(model, scene.weights, title="Your matrix", fixed=True, height=_HEIGHT)
@@ -153,6 +182,8 @@ def _matrix(here: Here, mark: Mark | None) -> None:
 
 
 def draw(here: Here, exercise: Exercise) -> None:
+    with st.container(key="lesson_warning"):
+        _warn_the_writer(here)
     with st.container(key="lesson_text"):
         left, right = st.columns([2, 3])
     with left:
@@ -160,15 +191,17 @@ def draw(here: Here, exercise: Exercise) -> None:
     with right:
         _task(here, exercise)
     work = _marking(here)
-    _mark_bar(here, work)
+    if unread := _unread(here, exercise):
+        work = None
+        bars.banner("verdict_mark", "unknown", "Not checked:", "what you typed cannot be read.", unread)
+    else:
+        _mark_bar(here, work)
     scene, mark = here.scene, work.result if work else None
     with st.container(key="lesson_trouble"):
         if scene.model is None and exercise.kind != "penalty":
             tell("info", scene.trouble or "Building the QUBO…")
-        if mark and mark.grade == "right" and here.step.reveal:
-            outcome = request("Working it out", lesson_tasks.outcome, here.lesson.text, here.turn, seconds=SECONDS)
-            if found := outcome.show_state():
-                prose(found.reveal)
+        if mark:
+            prose(mark.reveal)
     with st.container(key="lesson_exhibits"):
         if exercise.kind == "embed" and scene.model:
             chains_by_hand(scene, offers_found=False)
@@ -180,3 +213,5 @@ def draw(here: Here, exercise: Exercise) -> None:
         exercise.kind == "weight" or (exercise.kind == "penalty" and scene.case.problem.has_objective)
     ):
         bars.weights_bar(scene, with_ranges=False)
+    if here.history.undo or here.history.redo:
+        visit().lessons.attempts[here.step.key] = to_link(scene.workspace) or ""

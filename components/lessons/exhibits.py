@@ -124,12 +124,12 @@ def step_panels(step: Step, scene: Scene, outcome: Outcome | None, shown: dict[s
     narrow = [kind for kind in step.panels if kind in NARROW_PANELS]
     anneal = next((kind for kind in step.panels if kind in ("thermal", "quantum")), None)
     height = Stage.UPPER if anneal else _HEIGHT
-    if anneal:
+    if anneal and scene.case.model.size:
         controls, head = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
         charts = [anneal, anneal]
         columns = _columns(narrow + charts) if len(narrow) < 2 else _columns(narrow) + _columns(charts)
         stage = Stage(controls, columns[-2], columns[-1], height, height)
-        replay = thermal(scene, stage) if anneal == "thermal" else quantum(scene, stage, step.setup.time)
+        replay = thermal(scene, stage) if anneal == "thermal" else quantum(scene, stage)
         with head:
             play_head(replay)
     else:

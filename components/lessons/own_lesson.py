@@ -47,13 +47,25 @@ def _show(text: str, editing: bool) -> None:
     navigation.go_to((OWN_LESSON, changed[0] if changed else max(stays, 1)))
 
 
+def _open(text: str, is_edited: bool = False) -> None:
+    own = visit().lessons.own
+    if own.replaced == text:
+        own.replaced = None
+    if own.is_edited and own.text != text:
+        own.replaced = own.text
+    own.is_edited = is_edited
+    _show(text, editing=is_edited)
+
+
 def _on_upload() -> None:
     if file := widget_value("lesson_file"):
         with session.refusals():
-            _show(lesson_text(file.getvalue(), file.name), editing=False)
+            _open(lesson_text(file.getvalue(), file.name))
 
 
 def _write(text: str) -> None:
+    own = visit().lessons.own
+    own.is_edited |= own.text not in (None, text)
     session.clear_notices()
     _show(text, editing=True)
 
@@ -69,6 +81,8 @@ def controls(place: Place) -> None:
         st.button(label, key="write_lesson", on_click=_write, args=(EXAMPLE if own.text is None else own.text,))
         with st.popover("Open one"):
             st.file_uploader("A lesson's TOML file", key="lesson_file", on_change=_on_upload)
+        if own.replaced is not None:
+            st.button("Back to the one that I wrote", icon=":material/undo:", on_click=_open, args=(own.replaced, True))
 
 
 def editor() -> None:

@@ -39,8 +39,11 @@ def here_at(lesson: Lesson, turn: int) -> Here:
     state, step = visit().lessons, lesson.steps[turn - 1]
     state.step_key = step.key
     history = state.histories.setdefault(step.key, History(step.setup.workspace))
+    if not history.undo and history.current != step.setup.workspace:  # an attempt that came back after a reload
+        history.undo.append(step.setup.workspace)
     scene = scene_of(history.current, partial(session.apply, history=history))
-    return Here(lesson, turn, step, history, replace(scene, embedding_rounds=DEFAULT_ROUNDS if step.rerun else 0))
+    rounds = DEFAULT_ROUNDS if step.rerun else 0
+    return Here(lesson, turn, step, history, replace(scene, history=history, embedding_rounds=rounds))
 
 
 def open_button(scene: Scene) -> None:
@@ -71,9 +74,9 @@ def _question(step: Step, guesses: dict[str, str | None]) -> None:
 def _answer(step: Step, guess: str | None, outcome: Outcome) -> None:
     with st.container(border=True, key="lesson_answer"):
         if step.question:
-            right = inline(step.choices[outcome.right]) if outcome.right in step.choices else plain(outcome.right)
+            right = " or ".join(inline(step.choices[key]) for key in outcome.right) or plain(outcome.instead)
             said = "" if guess is None else f"You said “{inline(step.choices[guess])}”."
-            said = "As you predicted." if guess == outcome.right else said
+            said = "As you predicted." if guess in outcome.right else said
             st.markdown(f"{inline(step.question)} :primary[**{right}.**] {said}")
         prose(outcome.reveal)
 

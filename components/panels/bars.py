@@ -117,6 +117,8 @@ def known_ranges(scene: Scene, foreground: str = "") -> dict[str, Ranges | str]:
 def weights_bar(
     scene: Scene, foreground: str = "", on_tune: Callable[[], None] | None = None, with_ranges: bool = True
 ) -> None:
+    """An exercise does without the ranges and the condition, which would give its answer away."""
+
     def on_event(event: Event) -> None:
         if event["do"] == "reset":
             scene.apply(lambda workspace: replace(workspace, weights={}))
@@ -131,6 +133,8 @@ def weights_bar(
     if scene.model:
         ranges = known_ranges(scene, foreground) if with_ranges else {}
         data = weights_view(scene.case, scene.weights, ranges, scene.positions)
+        if not with_ranges:
+            data["condition"] = None
     mount("weights", "weights", {"board": MAIN, "weights": data, "tunable": on_tune is not None}, on_event)
 
 

@@ -8,7 +8,7 @@ from components.runtime import session
 from components.runtime.browser import Event, mount
 from components.runtime.downloads import download
 from components.runtime.scene import Scene, scene_of
-from components.runtime.state import History, visit, widget_value
+from components.runtime.state import visit, widget_value
 from quboscope import limits
 from quboscope.errors import FormulaError, InputError
 from quboscope.formats import Options, open_source
@@ -67,14 +67,11 @@ def _note(scene: Scene) -> str:
     return "Your own formulation. It works on every page, and the link holds it."
 
 
-def text_editor(scene: Scene, history: History | None = None, note: str = "", height: int = HEIGHT) -> str:
-    """Returns the text that it shows. `history` is the scene's, unless that is the visitor's own.
-
-    A `note` takes the place of the verdict under the text.
-    """
+def text_editor(scene: Scene, note: str = "", height: int = HEIGHT) -> str:
+    """Returns the text that it shows. A `note` takes the place of the verdict under it."""
     workspace, error = _tried(scene.workspace)
     if workspace.draft != scene.workspace.draft:
-        (history or visit().history).current = workspace
+        (scene.history or visit().history).current = workspace
         st.rerun()
     text, is_own = text_in_use(workspace) if workspace.draft is None else workspace.draft, workspace.problem_id == OWN
     if workspace.draft is None and len(text.encode()) > limits.FORMULA_BYTES.most:

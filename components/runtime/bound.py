@@ -55,11 +55,17 @@ def bound(
     if widget == st.selectbox:
         start = {"index": options["options"].index(shown) if shown in options["options"] else None}
     else:
-        start = {"default" if widget == st.multiselect else "value": shown}
+        start = {"default" if widget in (st.multiselect, st.segmented_control) else "value": shown}
     held = widget(label, key=key, on_change=on_change, **(options | start))
     if binding.refusal and held != shown:
         with st.container(key=f"refusal_{name}"):
             tell("error", binding.refusal)
+
+
+def refusal_of(name: str) -> str:
+    """Why the widget of this name holds something that the workspace does not."""
+    binding = visit().bindings.get(name)
+    return binding.refusal if binding else ""
 
 
 def number_box(

@@ -71,6 +71,8 @@ class OwnLesson:
     code: str | None = None
     codes: set[int] = field(default_factory=set)  # hashes of those that this visit has had in its address
     editing: bool = False
+    is_edited: bool = False  # it was changed here, so it may be in no file
+    replaced: str | None = None  # an edited text that gave way to a file or a link
 
     def take(self, text: str) -> None:
         self.text = text.encode(errors="replace").decode()
@@ -93,4 +95,5 @@ class LessonState:
     histories: dict[str, "History"] = field(default_factory=dict)
     to_check: set[str] = field(default_factory=set)
     checked: dict[str, Workspace] = field(default_factory=dict)
+    attempts: dict[str, str] = field(default_factory=dict)  # each changed exercise's workspace, packed as in a link
     solved: set[str] = field(default_factory=set)

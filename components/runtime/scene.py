@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from components.runtime import session
-from components.runtime.state import visit
+from components.runtime.state import History, visit
 from components.runtime.work import Work, request
 from quboscope.analysis.verdicts.verdict import Verdict
 from quboscope.analysis.weights.ranges import Ranges
@@ -49,6 +49,7 @@ class Scene:
     error: InputError | None = None
     building: Work[Model] | None = None
     embedding_rounds: int = 0
+    history: History | None = None  # that `apply` edits, unless it is the visitor's own
     is_visitors: bool = False  # it shows the visitor's workspace, and not a lesson's or a trial of it
 
     @property

@@ -6,7 +6,7 @@ from components.runtime import session
 from components.sidebar import edge_lists, files, outside, problem_choice, sharing, sources
 
 
-def draw() -> None:
+def draw(page: str) -> None:
     files.follow_the_worker()
     workspace = session.workspace()
     with st.sidebar:
@@ -22,4 +22,4 @@ def draw() -> None:
                 sources.sample_note(workspace)
             problem_choice.sample_button(workspace)
         edge_lists.edge_list_boxes(workspace)
-        sharing.controls(workspace)
+        sharing.controls(workspace, page)

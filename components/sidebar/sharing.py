@@ -124,22 +124,29 @@ def _save_button(workspace: Workspace, key: str) -> None:
     download("Save workspace", lambda: to_file(history.current or workspace), "quboscope-workspace.json", key=key)
 
 
-def _add_to_lesson(workspace: Workspace) -> None:
+def _panels_like(page: str, workspace: Workspace) -> tuple[str, ...]:
+    anneal = "quantum" if workspace.annealing.is_quantum else "thermal"
+    own = {"Weights": ("ranges", "graph"), "Annealing": ("graph", anneal), "Hardware": ("chip", "graph")}
+    return own.get(page, ("graph", "matrix"))
+
+
+def _add_to_lesson(workspace: Workspace, page: str) -> None:
     """Makes the workspace the last step of the visitor's own lesson, and goes to that lesson's editor."""
     state = visit().lessons
     try:
-        state.own.take(with_step(state.own.text, workspace))
+        state.own.take(with_step(state.own.text, workspace, _panels_like(page, workspace)))
     except InputError as error:
         tell("error", str(error))
         return
-    state.own.editing, state.place = True, (OWN_LESSON, len(state.own.lesson.steps) if state.own.lesson else 1)
+    state.own.editing = state.own.is_edited = True
+    state.place = (OWN_LESSON, len(state.own.lesson.steps) if state.own.lesson else 1)
     st.switch_page(app_dir() / "pages" / "lessons.py")
 
 
-def controls(workspace: Workspace) -> None:
+def controls(workspace: Workspace, page: str) -> None:
     _save_button(workspace, "save")
     if st.button("Add to a lesson", icon=":material/school:", help="Makes all of this a step of your own lesson."):
-        _add_to_lesson(workspace)
+        _add_to_lesson(workspace, page)
     code, whole = _link(workspace)
     if code and whole:
         st.caption("The address in your browser holds all of this. Copy it to share it.")

@@ -28,7 +28,7 @@ function head({ variables, terms, showsMeaning, showsRule, onlyRule }) {
     showsMeaning && html("th", { class: "qs-apart" }, "Answer"),
     showsRule && html("th", { class: "qs-apart" }, onlyRule || "The rule"),
     energies,
-    terms.length !== 1 && html("th", { class: "qs-number" }, "Total"),
+    terms.length !== 1 && html("th", { class: "qs-number qs-total" }, "Total"),
     !showsMeaning && html("th", { "aria-label": "Ground state" })));
 }
 

@@ -50,7 +50,7 @@ export function create(host, link) {
     if (!picture) return;
     const clicked = board.get("clicked");
     const marked = clicked === null ? (board.get("head")?.spots ?? []) : [[clicked, 1]];
-    setChildren(spots, spotsPicture(marked, picture.points, panel.size, panel.zoom, link.colours.selection));
+    setChildren(spots, spotsPicture(marked, picture.points, panel.size, panel.zoom, link.colours.answer));
   }
 
   /** @type {(point: Point) => number} */
@@ -85,7 +85,7 @@ export function create(host, link) {
       const minima = data.stale ? "" : `, ${counted(traps, "local minimum", "local minima")} above the ground`;
       panel.name("The landscape", "The landscape", counted(data.grades.length, "state") + minima);
       const colours = key().map(([name, colour]) => [html("span", { style: `color:${colour}` }, "● "), `${name}\u2003`]);
-      setChildren(panel.foot, html("div", {}, colours, `${LEGEND} Blue discs show where the anneal is. Click a state to draw it.`));
+      setChildren(panel.foot, html("div", {}, colours, `${LEGEND} Red discs mark where a run is, or the state that you click.`));
       draw();
     },
   };

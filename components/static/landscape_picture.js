@@ -16,7 +16,7 @@ import { SAVED_FONT, shortNumber, svg } from "./dom.js";
  * @property {boolean} stale  the walls are those of other weights
  */
 
-const MARGIN = { left: 62, right: 14, top: 14, bottom: 30 };
+const MARGIN = { left: 62, right: 14, top: 14, bottom: 44 };
 const MOST_JOINED = 128; // states; a line through more would hide them
 const TICK_SPACING = 26;
 

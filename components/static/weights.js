@@ -32,6 +32,7 @@ function trackOf(slider) {
 }
 
 function conditionOf(weights, values, live) {
+  if (!weights.condition) return [];
   if (!weights.condition.length) return ["This formulation states no condition on its weights."];
   const at = (side) => side.reduce((sum, factor, place) => sum + factor * (values[place] ?? 1), 0);
   const parts = weights.condition.map((part) => {

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 from quboscope.instances.graph import graph_of
 from quboscope.workspace import Workspace
 from quboscope.workspace.inputs import with_input
+from quboscope.workspace.links import code_in, from_link
 from tests.browser.visitor import middle
 
 
@@ -19,6 +20,7 @@ def test_both_anneals_play_and_the_landscape_follows_the_weight(visitor):
 
     visitor.page.get_by_text("Quantum", exact=True).click()
     expect(visitor.panel("The lowest levels of H(s)")).to_contain_text("The least gap is 1.6, at s = 0.67.")
+    assert from_link(code_in(visitor.page.url)).annealing.is_quantum
     head.fill("0")
     expect(words).to_contain_text("optimal 15.6%")  # 5 of the 32 states
     head.fill("90")

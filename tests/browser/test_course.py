@@ -35,7 +35,7 @@ def test_one_exercise_of_each_kind_wrongly_and_then_rightly(visitor):
     box = visitor.page.get_by_label("Formulation text")
     given = box.input_value()
     box.fill(given.replace('sum = "0"', 'sum = "(1 - x[u] - x[v])**2 for (u, v) in E"'))
-    check(visitor, "wrong", "It is right on this input, but not for the graph")
+    check(visitor, "wrong", "It is right on this input, but not for a graph of 3 vertices")
     expect(visitor.panel("Counterexample")).to_contain_text("Ground state")
     box.fill(given.replace('sum = "0"', 'sum = "(1 - x[u]) * (1 - x[v]) for (u, v) in E"'))
     check(visitor, "right", "Solved")
@@ -62,6 +62,8 @@ def test_one_exercise_of_each_kind_wrongly_and_then_rightly(visitor):
     check(visitor, "wrong", "No chosen vertex touches")
     box.fill(f"{{(1, 1): -3, (2, 2): -3, (3, 3): -5, (4, 4): -3, (5, 5): -1, {couplers}}}")
     check(visitor, "right", "Solved")
+    box.fill("hello")
+    check(visitor, "wrong", "No matrix")
 
 
 def test_a_lecturer_adds_a_step_and_a_student_opens_the_link(new_visitor):
@@ -100,3 +102,12 @@ def test_a_lecturer_adds_a_step_and_a_student_opens_the_link(new_visitor):
     check(student, "right", "Solved")
     handed_in = from_file(student.download("Save my answer").decode())
     assert mark(read_lesson(text).steps[1], handed_in).grade == "right"
+    student.page.reload()
+    expect(student.page.get_by_label("Value of A", exact=True)).to_have_value("0.9")
+
+    lecturer.page.keyboard.press("Escape")
+    lecturer.go_to("Workbench")
+    lecturer.page.reload()
+    lecturer.settle()
+    lecturer.press("Add to a lesson")
+    expect(lecturer.main).to_contain_text("step 5 of 5")

@@ -45,7 +45,7 @@ TAUGHT = {
     "Quantum annealing": ("T = 50", ""),
     "Barely enough": ("About two thirds", "66.5%, with a least gap of 0.0615"),
     "Far too much": ("C = 1.5", "0.361 at 1.5 and 0.0402 at 20"),
-    "Half a coupler": ("Some of the tied ones are", "The couplers are halved"),
+    "Half a coupler": ("No", "The couplers are halved"),
 }
 
 
@@ -59,7 +59,7 @@ def test_each_step_is_checked_and_keeps_the_numbers_in_its_link():
 def test_the_computed_answer_is_the_one_that_the_step_explains(title):
     step, (choice, figure) = STEPS[title], TAUGHT[title]
     outcome = work_out(step)
-    assert step.choices[outcome.right] == choice
+    assert [step.choices[key] for key in outcome.right] == [choice]
     assert figure in outcome.reveal
     assert not re.search(r"\{\w+\.\w+\}", Facts(step).filled(step.say) + outcome.reveal + step.question + step.attempt)
 

@@ -6,9 +6,11 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from quboscope.formulations.toml_text import read_toml
 from quboscope.instances.graph import graph_of
 from quboscope.lessons import all_lessons
 from quboscope.lessons.marking import mark
+from quboscope.lessons.parameters import parameters_text, with_parameters
 from quboscope.lessons.reader import read_lesson
 from quboscope.workspace.edits import with_drawing
 from quboscope.workspace.files import File, outside_qubo
@@ -93,6 +95,7 @@ def test_a_penalty_that_suits_only_the_given_graph_gets_the_hunts_counterexample
     assert right.grade == "right" and "no proof" in right.detail
     wrong = marked(step, rewritten(step, 'sum = "0"', 'sum = "(1 - x[u] - x[v])**2 for (u, v) in E"'))
     assert wrong.grade == "wrong" and wrong.hunted and wrong.verdict.kind in ("wrong", "tie")
+    assert "a graph of 3 vertices (edges 1–2, 1–3, 2–3)" in wrong.reason
     assert wrong.workspace.graph == wrong.workspace.case.graph != step.setup.workspace.graph
 
 
@@ -133,7 +136,7 @@ def test_a_graph_breaks_the_square_just_when_brute_force_says_so():
 
 def test_a_formulation_is_not_broken_by_lowering_its_weight_or_removing_a_term():
     step = STEPS["A test that passes"]
-    assert marked(step, step.setup.workspace.with_weights({"A": Fraction(1, 100)})).grade == "wrong"
+    assert marked(step, step.setup.workspace.with_weights({"A": Fraction(1, 100)})).grade == "other"
     assert marked(step, replace(step.setup.workspace, without=("every vertex is dominated",))).grade == "other"
 
 
@@ -173,3 +176,43 @@ def test_an_answer_that_cannot_be_proven_in_time_is_neither_right_nor_wrong():
     edges = "\\n".join(f"{u} {v}" for u, v in nx.gnp_random_graph(70, 0.5, seed=1).edges)
     (step,) = read_lesson(text % edges + 'exercise = { kind = "weight", task = "T" }').steps
     assert mark(step, step.setup.workspace, seconds=0.05).grade == "undecided"
+
+
+def test_a_built_in_formulation_is_no_answer():
+    step = STEPS["Write the missing penalty"]
+    for borrowed in (("standard",), (None, 'problem = "vertex-cover"\nextends = "standard"')):
+        assert "Write your own" in marked(step, step.setup.workspace.with_formulation(*borrowed)).reason
+
+
+def own_exercise(setup, exercise, reveal=""):
+    return read_lesson(
+        f'title = "T"\n[[steps]]\ntitle = "S"\nreveal = "{reveal}"\n{setup}\nexercise = {exercise}'
+    ).steps[0]
+
+
+@pytest.mark.parametrize(
+    ("hunt", "grade", "words"), [("", "right", "At A ="), (", hunt = 3", "wrong", "other names and sizes")]
+)
+def test_a_penalty_for_the_lessons_own_data_must_be_general_only_if_the_lesson_says_so(hunt, grade, words):
+    problem = """
+minimise = "sum(p[i] * x[i] for i in range(len(p)))"
+data = { p = [3, 1, 4, 2] }
+variables = { x = { over = "i for i in range(len(p))" } }
+constraints = [{ name = "two", must = "sum(x[i] for i in range(len(p))) == 2", penalty = "0" }]
+"""
+    step = own_exercise(
+        f"setup.problem = '''{problem}'''", f'{{ kind = "penalty", task = "T"{hunt} }}', "Now {a.verdict}."
+    )
+    found = marked(step, rewritten(step, '"0"', '"(x[0] + x[1] + x[2] + x[3] - 2)**2"'))
+    assert found.grade == grade and words in found.reason
+    assert found.reveal == ("Now right." if grade == "right" else "")
+
+
+def test_items_break_a_formulation_as_a_graph_does():
+    step = own_exercise('setup = { sample = "day-pack", weights = { C = 10 } }', '{ kind = "break", task = "T" }')
+    start = step.setup.workspace
+    text = parameters_text(start)
+    assert text.splitlines()[:2] == ["values = [6, 5, 8, 9, 3]", "sizes = [2, 3, 6, 7, 4]"]
+    assert marked(step, with_parameters(start, read_toml(text))).grade == "wrong"
+    one_too_many = {"values": [50, 50], "sizes": [1, 1], "capacity": 1}  # it gains 50, and pays 10
+    assert marked(step, with_parameters(start, one_too_many)).grade == "right"

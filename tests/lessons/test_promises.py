@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 from quboscope.analysis.annealing.landscape import landscape_of
-from quboscope.analysis.annealing.thermal import Cooling, thermal_run
+from quboscope.analysis.annealing.settings import Annealing
+from quboscope.analysis.annealing.thermal import thermal_run
 from quboscope.analysis.debugging.hunt import hunt
 from quboscope.analysis.verdicts.judgement import judge
 from quboscope.lessons import all_lessons
@@ -21,7 +22,7 @@ def tried(title, time=None, settings=None, sampling=None, **weights):
     setup = STEPS[title].setup
     workspace = setup.workspace.with_settings(settings) if settings else setup.workspace
     workspace = replace(workspace.with_weights(weights), sampling=replace(workspace.sampling, **(sampling or {})))
-    return Results(replace(setup, workspace=workspace, time=time or setup.time))
+    return Results(replace(workspace, annealing=Annealing(time=time)) if time else workspace)
 
 
 def table(results):
@@ -100,7 +101,7 @@ def test_the_trap_is_the_two_hosts_and_a_quick_run_can_end_there():
     case, walls = results.case, landscape_of(results.case, results.weights, 10).walls
     (trap,) = (state for state, wall in walls.items() if wall is not None)
     assert {label for place, label in enumerate(case.model.labels) if trap >> place & 1} == {"x[H1]", "x[H2]"}
-    ends = [thermal_run(case, results.weights, Cooling(3, seed=seed)).answers[-1] for seed in range(6)]
+    ends = [thermal_run(case, results.weights, Annealing(10, seed=seed)).answers[-1] for seed in range(10)]
     assert {"H1", "H2"} in [set(end.answer) for end in ends] and any(end.optimal for end in ends)
 
 

@@ -30,7 +30,7 @@ def second(text):
 def test_a_lesson_of_format_1_opens_whole():
     first, weight, breaking = read_lesson(WIRELESS).steps
     assert set(first.setup.workspace.graph.vertices) == {"Oslo", "Hamar", "*Røros*", "Bodø", "Alta"}
-    assert work_out(first).right == "2"
+    assert work_out(first).right == ("2",)
     assert weight.setups == first.setups and weight.exercise.at_most == {"A": 1}
     assert breaking.setup.workspace.resolved_weights() == {"C": 1.5}
 
@@ -42,6 +42,11 @@ def test_a_lesson_of_format_1_opens_whole():
         ('say = "{a.optimun}"', "Did you mean optimum?"),
         ('say = "{b.optimum}"', "names no setup"),
         ('say = "{most.qubits}"', "two setups or more"),
+        ('attempt = "{a.optimum}"', "only in say and reveal"),
+        (r'say = "$2 \times 3$"', "lost a backslash"),
+        (r'say = "$a \neq b$"', "lost a backslash"),
+        ('choices = { 0.5 = "half", 1 = "one" }', "decimal key in quotes"),
+        ('exercise = { kind = "weight", task = "x", at_least = { optimal = 90 } }', "90% as 0.9"),
         ('panels = ["grap"]', "Did you mean graph?"),
         ('panels = ["thermal", "quantum"]', "not both"),
         ('panels = ["rerun"]', "needs the key rerun"),
@@ -53,7 +58,7 @@ def test_a_lesson_of_format_1_opens_whole():
         ('setup = { sample = "cube", set = { depth = 2 } }', "no parameter “depth”"),
         ('setup = { sample = "cube", without = ["nothing"] }', "no term “nothing”"),
         ('setup = { sample = "cube", sampling = { reads = 0 } }', "number of reads"),
-        ('setup = { sample = "cube", time = nan }', "time must be"),
+        ('setup = { sample = "cube", time = nan }', "anneal time must be"),
         ('setup = { sample = "cube", formulation = "/etc/passwd" }', "no formulation"),
         ('setup = { sample = "cube", formulation = "answer = \\"__import__(1)\\"" }', "cannot be used"),
         ('setup.link = "http://127.0.0.1:8501/weights"', "holds no workspace"),
@@ -61,7 +66,7 @@ def test_a_lesson_of_format_1_opens_whole():
         ('setup.chip = "chimera:1"', "a link, a problem or a sample"),
         ('exercise = { kind = "essay", task = "x" }', "weight, penalty, break, embed or matrix"),
         ('exercise = { kind = "weight", task = "x", at_most = { B = 1 } }', "is no weight"),
-        ('slider = { name = "depth", values = [1, 2] }', "a slider moves"),
+        ('slider = { name = "depth", values = [1, 2] }', "slider moves chain_strength"),
         ('rerun = { paper = "../x", table = 5, graphs = ["C4"], chart = "Qubits" }', "the paper must be"),
     ],
 )
@@ -134,15 +139,25 @@ def test_a_workspace_that_does_not_fit_is_refused():
 
 
 @pytest.mark.parametrize(
-    ("decides", "choices", "right"),
+    ("decides", "choices", "right", "instead"),
     [
-        ("a.optimum", '{ 1 = "x", 3 = "y" }', "2"),
-        ("most.vertices", '{ a = "x", b = "y" }', "a and b"),
-        ("b.optimum", '{ 0 = "x", 3 = "y" }', "That could not be worked out"),
+        ("a.optimum", '{ 1 = "x", 4 = "y" }', (), "None of these: 2"),
+        ("most.vertices", '{ a = "x", b = "y" }', ("a", "b"), ""),
+        ("b.optimum", '{ 0 = "x", 3 = "y" }', (), "That could not be worked out"),
     ],
 )
-def test_no_choice_is_called_right_without_cause(decides, choices, right):
-    setups = (
-        'setups.a.sample = "cube"\nsetups.b = { sample = "cube", problem = "bounded-depth-mst", set = { depth = 1 } }\n'
-    )
-    assert work_out(second(f'{setups}question = "?"\ndecides = "{decides}"\nchoices = {choices}')).right == right
+def test_no_choice_is_called_right_without_cause(decides, choices, right, instead):
+    no_tree = 'setups.b = { sample = "cube", problem = "bounded-depth-mst", set = { depth = 1 } }'
+    step = second(f'setups.a.sample = "cube"\n{no_tree}\nquestion = "?"\ndecides = "{decides}"\nchoices = {choices}')
+    outcome = work_out(step)
+    assert outcome.right == right and instead in outcome.instead
+
+
+def test_choices_that_no_verdict_could_be_are_refused():
+    with pytest.raises(InputError, match="among right, tie, wrong"):
+        second('question = "?"\ndecides = "a.verdict"\nchoices = { yes = "Yes", no = "No" }')
+
+
+def test_a_formula_is_not_taken_for_a_fact_or_a_slip():
+    text = "$x_{i.j} \\times 2$ costs $5,\nor else $6"
+    assert second(f"say = '''{text}'''").say == text

@@ -3,8 +3,8 @@
 import argparse
 from dataclasses import asdict
 
-from quboscope.analysis.annealing.evolution import DEFAULT_TIME
 from quboscope.analysis.annealing.quantum import DEFAULT_SECONDS, anneal
+from quboscope.analysis.annealing.settings import DEFAULT_TIME
 from quboscope.cli.arguments import Output, add_case_flags, case_of, seconds_of
 from quboscope.numeric import to_number
 

@@ -40,6 +40,8 @@ def _in_plain_words(cause: str, line: str) -> str:
     """What the usual slips look like to `tomllib` says little to the person who made them."""
     if re.search(r"^[^\"'#]*[“”„‘’]|[”’]\s*[,}]?\s*$", line):
         return 'this line has a curly quote. Use straight ones, as in name = "text".'
+    if "Unescaped" in cause or "Invalid hex" in cause:
+        return "between double quotes, a backslash must be doubled. Or put the text between single quotes."
     if line.replace('\\"', "").count('"') % 2 or "Unterminated string" in cause:
         return "a quote is missing: every text needs one at its start and one at its end."
     if re.search(r"=\s*[^\s\"'{\[]", line) and '"' not in line and not cause.startswith("Cannot"):

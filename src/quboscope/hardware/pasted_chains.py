@@ -71,6 +71,8 @@ def _literal(text: str) -> Any:
 
 
 def _from_literal(data: Any, chip: Chip) -> dict[str, Any]:
+    if isinstance(data, list) and len(data) == 2 and isinstance(data[0], dict):  # minorminer's, with return_overlap
+        data = data[0]
     if isinstance(data, list) and all(isinstance(chain, list) for chain in data):
         return {str(place): chain for place, chain in enumerate(data)}
     if not isinstance(data, dict):

@@ -6,7 +6,8 @@ from quboscope.analysis.annealing.every_state import diagonal_of
 from quboscope.analysis.annealing.evolution import Evolution, evolution_of
 from quboscope.analysis.annealing.landscape import Landscape, landscape_of
 from quboscope.analysis.annealing.levels import GapAtWeight, Levels, gaps_against, levels_of
-from quboscope.analysis.annealing.thermal import Cooling, ThermalRun, thermal_run
+from quboscope.analysis.annealing.settings import Annealing
+from quboscope.analysis.annealing.thermal import ThermalRun, thermal_run
 from quboscope.case import Case
 from quboscope.deadline import Deadline
 from quboscope.jobs.job import Report
@@ -21,7 +22,7 @@ def landscape(report: Report, case: Case, weights: Weights, seconds: float) -> L
     return landscape_of(case, weights, seconds)
 
 
-def thermal(report: Report, case: Case, weights: Weights, cooling: Cooling) -> ThermalRun:
+def thermal(report: Report, case: Case, weights: Weights, cooling: Annealing) -> ThermalRun:
     return thermal_run(case, weights, cooling)
 
 
@@ -32,7 +33,7 @@ def evolution(report: Report, case: Case, weights: Weights, time: float, seconds
 
 def levels(report: Report, case: Case, weights: Weights, seconds: float) -> Levels:
     sparing = now_and_then(report)
-    return levels_of(diagonal_of(case.model, weights), Deadline(seconds), lambda found: sparing(partial=found))
+    return levels_of(diagonal_of(case.model, weights), Deadline(seconds), lambda found: sparing("", found.done, found))
 
 
 def gaps(

@@ -73,6 +73,8 @@ def _parse(text: str) -> ast.expr:
         cause = "imports are not allowed" if "import" in text.split() else f"this is not an expression: {error.msg}"
         if "integer string conversion" in error.msg:
             cause = TOO_MANY_DIGITS
+        elif "invalid decimal literal" in error.msg:
+            cause = "a number runs into a name. A product needs its signs, as in 2*a*b"
         elif sign := re.search("[≤≥≠−×·]", text):
             cause = f"write {_PLAIN_SIGNS[sign[0]]} in the place of {sign[0]}"
         elif re.search(r"(?<![<>=!])=(?!=)", text):

@@ -1,6 +1,7 @@
 """What a student may change in each kind of exercise. All else is the lesson's, whatever a saved workspace holds."""
 
 import ast
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +14,9 @@ from quboscope.problems.stated.problem_file import ProblemFile
 from quboscope.words import quote
 from quboscope.workspace import Workspace, input_group
 from quboscope.workspace.on_show import OnShow
+from quboscope.workspace.own_texts import with_draft_in_use
+
+_EXTENDS = re.compile(r"""^\s*["']?extends["']?\s*=""", re.MULTILINE)
 
 
 class OtherExercise(InputError):
@@ -28,8 +32,8 @@ def starting_point(kind: Kind, given: Workspace) -> Workspace:
         raise InputError("this kind of exercise needs a formulation, and the setup has a matrix in its place.")
     if kind == "break" and not (given.problem.takes_graph or given.problem.parameters):
         raise InputError("this problem has no graph or data that could be changed.")
-    if kind == "matrix" and not given.problem.knows_purpose:
-        raise InputError("a matrix is judged against a problem, and the setup has a bare QUBO.")
+    if kind in ("matrix", "break") and not given.problem.knows_purpose:
+        raise InputError("this kind of exercise needs a problem to judge by, and the setup has a bare QUBO.")
     return _with_room_for_a_penalty(start) if kind == "penalty" else start
 
 
@@ -71,6 +75,8 @@ def answer_in(kind: Kind, start: Workspace, attempt: Workspace) -> Workspace:
         return replace(start, weights=attempt.weights)
     if kind == "embed":
         return replace(start, own_chains=attempt.own_chains)
+    if attempt.weights and attempt.weights != start.weights:
+        raise OtherExercise("The weights are not the exercise's.")
     drawing = {name: getattr(attempt, name) for name in ("graph", "positions", "other_positions", "origin", "sample")}
     return replace(start, parameters={input_group(start.problem): attempt.settings}, **drawing)
 
@@ -122,7 +128,11 @@ def _check_givens(start: Workspace, attempt: Workspace) -> None:
     if attempt.outside is not None:
         raise OtherExercise("A matrix stands in the place of the formulation.")
     if attempt.draft is not None:
-        raise InputError("The text has a fault, so it gives no QUBO. The editor marks the line.")
+        _ = with_draft_in_use(attempt).case.model  # raises its fault
+        raise InputError("The text was still a draft when it was saved.")
+    is_borrowed = attempt.text is None or bool(_EXTENDS.search(attempt.text))
+    if start.text is not None and not _EXTENDS.search(start.text) and is_borrowed:
+        raise InputError("This takes its terms from a built-in formulation. Write your own.")
     if isinstance(start.problem, StatedProblem) and isinstance(attempt.problem, StatedProblem):
         written = {rule.name for rule in attempt.problem.wording.constraints if rule.penalty}
         for rule in start.problem.wording.constraints:

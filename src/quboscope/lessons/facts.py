@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
 
 from quboscope.analysis.annealing.every_state import diagonal_of
 from quboscope.analysis.annealing.evolution import evolution_of
@@ -20,9 +21,10 @@ from quboscope.analysis.weights.ranges import Ranges, ranges_summary, weight_ran
 from quboscope.deadline import Deadline
 from quboscope.errors import InputError
 from quboscope.hardware.embedding import Embedding, Structure
+from quboscope.hardware.own_chains import inspect_chains
 from quboscope.hardware.search import find_embedding
-from quboscope.lessons.steps import Setup
 from quboscope.numeric import Number, show
+from quboscope.workspace import Workspace
 
 Value = str | Number | float | None  # a float is a share, and None is not known
 
@@ -32,10 +34,10 @@ SECONDS = 60.0
 class Results:
     """Each is computed when a fact first needs it, just as the page computes it."""
 
-    def __init__(self, setup: Setup, seconds: float = SECONDS) -> None:
-        workspace = setup.workspace
+    def __init__(self, workspace: Workspace, seconds: float = SECONDS) -> None:
+        self.own_chains = workspace.own_chains
         self.case, self.chip, self.sampling = workspace.case, workspace.chip, workspace.sampling
-        self.weights, self.time, self.seconds = workspace.resolved_weights(), setup.time, seconds
+        self.weights, self.time, self.seconds = workspace.resolved_weights(), workspace.annealing.time, seconds
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -49,6 +51,9 @@ class Results:
 
     @cached_property
     def embedding(self) -> Embedding:
+        """The chains that were made by hand, if they are one."""
+        if self.own_chains and inspect_chains(self.case.model, self.chip, self.own_chains).is_valid:
+            return Embedding(tuple(tuple(self.own_chains[label]) for label in self.case.model.labels))
         found = find_embedding(Structure.of(self.case.model), self.chip, self.sampling.seed)
         if not found.found:
             raise InputError(found.failure)
@@ -91,9 +96,11 @@ class Results:
 
 @dataclass(frozen=True)
 class Fact:
+    """A choice must hit an exact number, but need only be the nearest to a rough one or a share."""
+
     heading: str
     of: Callable[[Results], Value]
-    is_number: bool = True
+    kind: Literal["exact", "rough", "share", "text"] = "exact"
 
 
 FACTS = {
@@ -101,23 +108,25 @@ FACTS = {
     "edges": Fact("Edges", lambda r: len(r.case.instance.graph.edges)),
     "variables": Fact("Variables", lambda r: r.case.model.size),
     "couplers": Fact("Couplers", lambda r: r.case.model.couplers),
-    "spread": Fact("Largest ÷ smallest coefficient", lambda r: round(coefficient_ratio(r.case.model, r.weights) or 1)),
-    "verdict": Fact("Verdict", lambda r: r.verdict.standing, is_number=False),
-    "reason": Fact("Why", lambda r: r.verdict.reason, is_number=False),
+    "spread": Fact(
+        "Largest ÷ smallest coefficient", lambda r: round(coefficient_ratio(r.case.model, r.weights) or 1), "rough"
+    ),
+    "verdict": Fact("Verdict", lambda r: r.verdict.standing, "text"),
+    "reason": Fact("Why", lambda r: r.verdict.reason, "text"),
     "energy": Fact("Ground energy", lambda r: r.verdict.energy if r.verdict.proven else None),
     "answers": Fact("Tied answers", lambda r: len(r.verdict.answers) if r.verdict.all_listed else None),
     "optimum": Fact("Optimum", lambda r: r.verdict.optimum.value if r.verdict.optimum.status == "optimal" else None),
     "threshold": Fact("Threshold", lambda r: r.ranges.threshold),
-    "ranges": Fact("Ranges", lambda r: ranges_summary(r.ranges), is_number=False),
-    "qubits": Fact("Qubits", lambda r: r.embedding.qubits),
-    "longest": Fact("Longest chain", lambda r: r.embedding.longest),
-    "optimal": Fact("Optimal reads (simulation)", lambda r: r.optimal_rate),
-    "optimal_on_chip": Fact("Optimal reads (simulation)", lambda r: r.on_chip.run.optimal_rate),
-    "broken": Fact("Chains broken (simulation)", lambda r: r.on_chip.chain_break_rate),
+    "ranges": Fact("Ranges", lambda r: ranges_summary(r.ranges), "text"),
+    "qubits": Fact("Qubits", lambda r: r.embedding.qubits, "rough"),
+    "longest": Fact("Longest chain", lambda r: r.embedding.longest, "rough"),
+    "optimal": Fact("Optimal reads (simulation)", lambda r: r.optimal_rate, "share"),
+    "optimal_on_chip": Fact("Optimal reads (simulation)", lambda r: r.on_chip.run.optimal_rate, "share"),
+    "broken": Fact("Chains broken (simulation)", lambda r: r.on_chip.chain_break_rate, "share"),
     "traps": Fact("Local minima above the ground", lambda r: r.traps),
-    "gap": Fact("Least gap", lambda r: r.gap),
-    "quantum": Fact("Optimal after a quantum anneal (simulation)", lambda r: r.quantum_rate),
-    "slips": Fact("Against the formulation", lambda r: r.slips, is_number=False),
+    "gap": Fact("Least gap", lambda r: r.gap, "rough"),
+    "quantum": Fact("Optimal after a quantum anneal (simulation)", lambda r: r.quantum_rate, "share"),
+    "slips": Fact("Against the formulation", lambda r: r.slips, "text"),
 }
 
 

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from quboscope.analysis.debugging.hunt import Counterexample, hunt
+from quboscope.analysis.debugging.hunt import Counterexample, Hunt, Reach, hunt
 from quboscope.analysis.verdicts.verdict import Verdict
 from quboscope.errors import InputError
-from quboscope.formats.graphs.typed_edges import edge_list_text
 from quboscope.hardware.own_chains import inspect_chains
 from quboscope.instances.graph import Graph
 from quboscope.lessons.answers import OtherExercise, answer_in
-from quboscope.lessons.facts import FACTS, Results, Value, value_text
+from quboscope.lessons.facts import FACTS, Results, value_text
+from quboscope.lessons.outcomes import Facts
 from quboscope.lessons.steps import Exercise, Step
 from quboscope.numeric import show
 from quboscope.views.verdicts import named_weights
@@ -22,6 +22,9 @@ Grade = Literal["right", "wrong", "undecided", "other"]
 
 SECONDS = 30.0
 _MOST_FAULTS = 2
+_TOO_SPECIAL = (
+    "It is right on this input, but it must also build on others, with other names and sizes. On one of those:"
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Mark:
     verdict: Verdict | None = None
     hunted: bool = False
     detail: str = ""
+    reveal: str = ""
 
 
 def mark(step: Step, attempt: Workspace, seconds: float = SECONDS) -> Mark:
@@ -45,12 +49,15 @@ def mark(step: Step, attempt: Workspace, seconds: float = SECONDS) -> Mark:
     assert exercise is not None
     try:
         answer = answer_in(exercise.kind, step.setup.workspace, attempt)
-        results = Results(replace(step.setup, workspace=answer), seconds)
-        if exercise.kind == "embed":
-            return _mark_chains(exercise, answer, results)
-        found = _mark_verdict(exercise, answer, results.verdict)
-        found = _within_bounds(exercise, results, found) if found.grade == "right" else found
-        return _hunted(exercise, answer, found, seconds) if found.grade == "right" else found
+        results = Results(answer, seconds)
+        found = _mark_chains(answer) if exercise.kind == "embed" else _mark_verdict(exercise, answer, results.verdict)
+        if found.grade == "right":
+            found = _within_bounds(exercise, results, found)
+        if found.grade == "right":
+            found = _hunted(exercise, answer, found, seconds)
+        if found.grade == "right":
+            found = replace(found, reveal=Facts(step.starting_from(answer)).filled(step.reveal))
+        return found
     except OtherExercise as error:
         return Mark("other", str(error))
     except InputError as error:
@@ -73,18 +80,17 @@ def _mark_verdict(exercise: Exercise, answer: Workspace, verdict: Verdict) -> Ma
     return Mark("wrong" if fails else "right", words, answer, verdict)
 
 
-def _mark_chains(exercise: Exercise, answer: Workspace, results: Results) -> Mark:
+def _mark_chains(answer: Workspace) -> Mark:
     found = inspect_chains(answer.case.model, answer.chip, answer.own_chains)
     if not found.is_valid:
         more = len(found.faults) - _MOST_FAULTS
         rest = f"{count(more, 'more fault')} after these." if more > 0 else ""
         return Mark("wrong", " ".join(found.faults[:_MOST_FAULTS]), detail=rest)
-    valid = Mark("right", f"This is an embedding, with {count(found.qubits, 'qubit')}.")
-    return _within_bounds(exercise, results, valid, {"qubits": found.qubits, "longest": found.longest})
+    return Mark("right", f"This is an embedding, with {count(found.qubits, 'qubit')}.")
 
 
-def _within_bounds(exercise: Exercise, results: Results, found: Mark, known: dict[str, Value] | None = None) -> Mark:
-    values: dict[str, Value] = {**results.weights, **(known or {})}
+def _within_bounds(exercise: Exercise, results: Results, found: Mark) -> Mark:
+    values = results.weights
     measured = []
     for words, bounds, sign in (("at least", exercise.at_least, 1), ("at most", exercise.at_most, -1)):
         for name, bound in bounds.items():
@@ -109,13 +115,19 @@ def _hunted(exercise: Exercise, answer: Workspace, found: Mark, seconds: float) 
     problem = answer.problem
     if exercise.kind != "penalty" or not exercise.hunt or not (problem.takes_graph or problem.parameters):
         return found
-    result = hunt(replace(answer.case, graph=None, settings={}), seconds=seconds, largest=exercise.hunt)
+    has_weights = bool(answer.graph.edge_weights or answer.graph.vertex_weights)
+    try:
+        result = hunt(
+            replace(answer.case, graph=None, settings={}), 0, seconds, reach=Reach(exercise.hunt, has_weights)
+        )
+    except InputError as error:  # it builds on none of the inputs
+        result = Hunt(error=str(error))
     if example := result.found:
         workspace = with_case_input(answer, example.case, example.weights, "Found by the hunt")
         reason = f"It is right on this input, but not {_in_words(example)}: {example.verdict.reason}"
         return Mark("wrong", reason, workspace, example.verdict, hunted=True)
     if result.error:
-        return replace(found, grade="wrong", reason=f"It does not build on every input. {result.error}")
+        return replace(found, grade="wrong", reason=f"{_TOO_SPECIAL} {result.error}")
     if not result.checked:
         return replace(found, grade="undecided", reason=f"{found.reason} The hunt could judge no other input.")
     tried = f"{count(result.checked, 'small input')}, which is no proof for all"
@@ -124,12 +136,17 @@ def _hunted(exercise: Exercise, answer: Workspace, found: Mark, seconds: float) 
 
 def _in_words(example: Counterexample) -> str:
     graph, given = example.case.graph, [f"{name} = {_data_text(v)}" for name, v in example.case.settings.items()]
-    parts = [f"the graph ({', '.join(edge_list_text(graph).splitlines())})"] if graph is not None else []
     at = f" at {named_weights(example.weights)}" if example.weights else ""
-    return f"for {listing([*parts, *given])}{at}"
+    return f"for {listing([*([] if graph is None else [_data_text(graph)]), *given])}{at}"
 
 
 def _data_text(value: object) -> str:
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_data_text, value))}]"
-    return f"({', '.join(edge_list_text(value).splitlines())})" if isinstance(value, Graph) else str(value)
+    if not isinstance(value, Graph):
+        return str(value)
+    joint = "→" if value.directed else "–"
+    parts = [f"edges {', '.join(f'{u}{joint}{v}' for u, v in value.edges)}" if value.edges else "no edge"]
+    for noun, weights in (("edge", value.edge_weights), ("vertex", value.vertex_weights)):
+        parts += [f"{noun} weights {_data_text(weights)}"] if weights else []
+    return f"a graph of {count(len(value.vertices), 'vertex')} ({'; '.join(parts)})"

@@ -12,16 +12,20 @@ from quboscope.lessons.steps import Step
 from quboscope.numeric import to_number
 from quboscope.words import listing, quote, suggestion
 
-PLACEHOLDER = re.compile(r"\{([a-z]\w*\.[a-z]\w*)\}")
+PLACEHOLDER = re.compile(r"\{([a-z]\w*\.[a-z]\w{2,})\}")  # but not the x_{i.j} of a formula
 
 _COMPARISONS = ("most", "least", "growth")
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`right` is the key of the right choice, or else words that stand in its place. `table` has its header first."""
+    """`right` has the keys of the right choices. If there are none, `instead` says what is true.
 
-    right: str
+    `table` has its header first.
+    """
+
+    right: tuple[str, ...]
+    instead: str
     reveal: str
     table: list[list[str]]
     rerun: Rerun | None
@@ -42,14 +46,14 @@ def is_number_fact(step: Step, path: str) -> bool:
     if fact not in FACTS:
         hint = suggestion(fact, FACTS) or f" The facts are {listing(FACTS, len(FACTS))}."
         raise InputError(f"there is no fact {quote(fact)}.{hint}")
-    if owner in _COMPARISONS and (len(step.setups) < 2 or not FACTS[fact].is_number):
+    if owner in _COMPARISONS and (len(step.setups) < 2 or FACTS[fact].kind == "text"):
         raise InputError(f"{owner} compares a number between two setups or more.")
-    return FACTS[fact].is_number and owner not in ("most", "least")
+    return FACTS[fact].kind != "text" and owner not in ("most", "least")
 
 
 class Facts:
     def __init__(self, step: Step, repeated: Rerun | None = None) -> None:
-        self._results = {name: Results(setup) for name, setup in step.setups.items()}
+        self._results = {name: Results(workspace) for name, workspace in step.workspaces.items()}
         self._repeated = repeated
 
     def value(self, path: str) -> Value:
@@ -70,7 +74,7 @@ class Facts:
             first, *_, last = values.values()
             return round(last / first, 2) if first else None
         best = (max if owner == "most" else min)(values.values())
-        return listing(name for name, value in values.items() if value == best)
+        return listing((name for name, value in values.items() if value == best), len(values))
 
     def filled(self, text: str) -> str:
         """A result may quote a label, whose signs must not be taken for the text's own markup."""
@@ -78,18 +82,16 @@ class Facts:
         return filled[:1].upper() + filled[1:] if PLACEHOLDER.match(text) else filled
 
 
-def _right_choice(step: Step, facts: Facts) -> str:
-    """A number chooses the nearest key, unless two are equally near."""
-    if not step.decides:
-        return step.right
-    decided = facts.value(step.decides)
+def _right_choices(step: Step, decided: Value) -> tuple[str, ...]:
+    owner, _, fact = step.decides.partition(".")
     if decided is None:
-        return "That could not be worked out"
+        return ()
     if isinstance(decided, str):
-        return decided
+        named = re.split(", | and ", decided) if owner in _COMPARISONS else [decided]
+        return tuple(key for key in step.choices if key in named)
     distances = {key: abs(to_number(key, "A choice") - Fraction(decided)) for key in step.choices}
-    nearest = [key for key, distance in distances.items() if distance == min(distances.values())]
-    return nearest[0] if len(nearest) == 1 else value_text(decided)
+    is_exact = owner in step.setups and FACTS[fact].kind == "exact"
+    return tuple(key for key, distance in distances.items() if distance == (0 if is_exact else min(distances.values())))
 
 
 def work_out(step: Step, on_progress: Callable[[str, float], object] = lambda text, share: None) -> Outcome:
@@ -100,7 +102,10 @@ def work_out(step: Step, on_progress: Callable[[str, float], object] = lambda te
         for name, setup in step.setups.items()
     ]
     table = [["", *(FACTS[fact].heading for fact in step.table)], *rows] if step.table else []
-    reveal = step.reveal
-    if step.decides and not reveal and is_number_fact(step, step.decides):
-        reveal = f"It is {{{step.decides}}}."
-    return Outcome(_right_choice(step, facts), facts.filled(reveal), table, repeated)
+    if not step.decides:
+        return Outcome((step.right,) if step.right else (), "", facts.filled(step.reveal), table, repeated)
+    decided = facts.value(step.decides)
+    instead = "That could not be worked out" if decided is None else f"None of these: {value_text(decided)}"
+    is_worth_saying = not step.reveal and is_number_fact(step, step.decides)
+    reveal = f"It is {value_text(decided)}." if is_worth_saying else facts.filled(step.reveal)
+    return Outcome(_right_choices(step, decided), instead, reveal, table, repeated)

@@ -9,6 +9,7 @@ from typing import Any, get_args
 
 from quboscope import limits
 from quboscope.analysis.debugging.hunt import LARGEST
+from quboscope.analysis.verdicts.verdict import Kind as VerdictKind
 from quboscope.case import digest
 from quboscope.errors import FormulaError, InputError
 from quboscope.formats import open_source
@@ -22,6 +23,7 @@ from quboscope.lessons.reruns import check_plan
 from quboscope.lessons.setups import read_setup
 from quboscope.lessons.steps import NARROW_PANELS, WIDE_PANELS, Exercise, Kind, Lesson, Setup, Step
 from quboscope.numeric import Number, is_number, to_number
+from quboscope.problems.stated.problem import OWN
 from quboscope.words import listing, quote, suggestion
 
 FORMAT = 1
@@ -36,6 +38,9 @@ _RERUN_KEYS = {"paper": str, "table": int, "graphs": list, "chart": str, "sample
 _SHARE_A_PLACE = ({"chip", "broken"}, {"graph", "read"}, {"thermal", "quantum"})
 _MOST_SIDE_BY_SIDE = 3
 _MOST_CHOICES = 8
+_VERDICTS = (*get_args(VerdictKind), "right so far", "minimum found")
+# What TOML makes of \beta, \frac, \rho, \times and \neq between double quotes.
+_SWALLOWED_BACKSLASH = re.compile(r"[\x08\x0c]|\r[a-z]|\$[^$]*(?:\t[a-z]|\n(?:eq?|u|ot|abla|otin)\b)[^$]*\$")
 _DEFAULT_PANELS = {None: ("graph", "matrix"), "weight": ("graph", "matrix")}
 
 
@@ -86,7 +91,7 @@ class _StepReader:
             key=digest(self.part, self.table, before.key if before and not own else ""),
             setups=setups,
             **{key: self.table[key].strip() for key in _TEXTS if key in self.table},
-            choices={key: str(text) for key, text in self.table.get("choices", {}).items()},
+            choices=self._choices(),
             panels=self._panels(exercise),
             pair=self._names("pair", setups),
             table=self._names("table", FACTS),
@@ -96,9 +101,9 @@ class _StepReader:
         if step.pair and (len(step.pair) != 2 or exercise):
             raise self.error("pair names two setups, in a step that has no exercise.", "pair")
         self._check_question(step)
-        for key in ("say", "reveal"):
-            for path in PLACEHOLDER.findall(self.table.get(key, "")):
-                self._is_number(step, path, key)
+        texts = {key: getattr(step, key) for key in _TEXTS} | {"choices": " ".join(step.choices.values())}
+        for key, text in (texts | ({"task": exercise.task, "hint": exercise.hint} if exercise else {})).items():
+            self._check_text(step, key, text)
         return self._ready_to_start(replace(step, slider=self._slider(step)))
 
     def _setups(self) -> dict[str, Setup]:
@@ -149,6 +154,21 @@ class _StepReader:
         except InputError as error:
             raise self.error(str(error), key) from None
 
+    def _choices(self) -> dict[str, str]:
+        choices = self.table.get("choices", {})
+        if any(isinstance(words, dict | list) for words in choices.values()):
+            raise self.error('a choice is a key and its words. Put a decimal key in quotes: "0.5" = "Half".', "choices")
+        return {key: str(words) for key, words in choices.items()}
+
+    def _check_text(self, step: Step, key: str, text: str) -> None:
+        if _SWALLOWED_BACKSLASH.search(text):
+            cause = "a formula has lost a backslash. Double each one, or put the text between single quotes."
+            raise self.error(cause, key)
+        for path in PLACEHOLDER.findall(text):
+            if key not in ("say", "reveal"):
+                raise self.error(f"a fact such as {{{path}}} is filled in only in say and reveal.", key)
+            self._is_number(step, path, key)
+
     def _check_question(self, step: Step) -> None:
         if not (step.question or step.choices or step.decides or step.right):
             return
@@ -159,8 +179,20 @@ class _StepReader:
             raise self.error(cause, "question" if step.question else "title")
         if step.right and step.right not in step.choices:
             raise self.error(f"right must be one of the choices' keys, {listing(step.choices, last='or')}.", "right")
-        if step.decides and self._is_number(step, step.decides, "decides") and not all(map(is_number, step.choices)):
-            raise self.error(f"{step.decides} is a number, so the key of each choice must be one.", "choices")
+        if not step.decides:
+            return
+        if self._is_number(step, step.decides, "decides"):
+            if not all(map(is_number, step.choices)):
+                raise self.error(f"{step.decides} is a number, so the key of each choice must be one.", "choices")
+            for key in step.choices:
+                self._number(key, "a choice's key", "choices")
+            return
+        owner, _, fact = step.decides.partition(".")
+        if owner in step.setups and fact != "verdict":
+            raise self.error(f"{step.decides} is a sentence, and cannot decide between choices.", "decides")
+        keys = _VERDICTS if owner in step.setups else tuple(step.setups)
+        if not step.choices.keys() <= set(keys):
+            raise self.error(f"for {step.decides}, the choices' keys are among {listing(keys)}.", "choices")
 
     def _slider(self, step: Step) -> dict[str, Any]:
         if "slider" not in self.table:
@@ -168,9 +200,11 @@ class _StepReader:
         slider = self.reader.table(self.table["slider"], self.part, {"name": str, "values": list}, ["name", "values"])
         workspace, name = step.setup.workspace, slider["name"]
         names = [key for key, value in workspace.case.instance.values.items() if type(value) in (int, Fraction)]
-        if step.exercise or name not in (*names, "chain_strength"):
+        if step.exercise:
+            raise self.error("a step has a slider or an exercise, but not both.", "slider")
+        if name not in (*names, "chain_strength"):
             moves = listing([*names, "chain_strength"], last="or")
-            raise self.error(f"a slider moves {moves}, in a step that has no exercise.", "slider")
+            raise self.error(f"here a slider moves {moves}. The weights have sliders without this key.", "slider")
         values = sorted({self._number(value, "each of a slider's values", "slider") for value in slider["values"]})
         if len(values) < 2:
             raise self.error("a slider needs two values or more.", "slider")
@@ -191,23 +225,26 @@ class _StepReader:
         if not 0 <= table.get("hunt", 0) <= LARGEST:
             raise self.error(f"hunt must be from 0 to {LARGEST}.", "hunt")
         bounds: dict[str, Any] = {key: self._bounds(key, table.get(key, {}), setup) for key in ("at_least", "at_most")}
-        return Exercise(**{**table, **bounds})
+        has_own_data = setup.workspace.problem_id == OWN and not setup.workspace.problem.takes_graph
+        return Exercise(**{"hunt": 0 if has_own_data else Exercise.hunt, **table, **bounds})
 
     def _bounds(self, key: str, table: dict[str, Any], setup: Setup) -> dict[str, Number]:
         case = setup.workspace.case
         weights = case.model.weights.names if case.is_built else case.formulation.weights
-        known = [*weights, *(name for name, fact in FACTS.items() if fact.is_number)]
+        known = [*weights, *(name for name, fact in FACTS.items() if fact.kind != "text")]
         for name in table:
             if name not in known:
                 hint = suggestion(name, known) or f" The choices are {listing(known, len(known))}."
                 raise self.error(f"{quote(name)} is no weight, and no fact that is a number.{hint}", key)
-        return {name: self._number(value, f"the bound on {name}", key) for name, value in table.items()}
+        bounds = {name: self._number(value, f"the bound on {name}", key) for name, value in table.items()}
+        if any(name not in weights and FACTS[name].kind == "share" and bound > 1 for name, bound in bounds.items()):
+            raise self.error("a share is at most 1. Write 90% as 0.9.", key)
+        return bounds
 
     def _ready_to_start(self, step: Step) -> Step:
         if step.exercise is None:
             return step
         try:
-            start = replace(step.setup, workspace=starting_point(step.exercise.kind, step.setup.workspace))
+            return step.starting_from(starting_point(step.exercise.kind, step.setup.workspace))
         except InputError as error:
             raise self.error(str(error), "kind") from None
-        return replace(step, setups={**step.setups, next(iter(step.setups)): start})

@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from quboscope.analysis.annealing.evolution import DEFAULT_TIME, MOST_TIME
 from quboscope.errors import InputError
 from quboscope.formats.contents import Reading
 from quboscope.formulations.toml_tables import TableReader
 from quboscope.hardware.chips import parse_chip
 from quboscope.language.budget import Postponed
+from quboscope.lessons.parameters import with_parameters
 from quboscope.lessons.steps import Setup
 from quboscope.numeric import to_number
 from quboscope.problems import get_problem
@@ -21,7 +21,6 @@ from quboscope.workspace.files import File, StatedFile, open_file, outside_qubo
 from quboscope.workspace.inputs import for_sample, with_example, with_reading, with_sample
 from quboscope.workspace.links import code_in, from_link
 from quboscope.workspace.own_texts import with_statement
-from quboscope.workspace.saved_data import from_data, to_data
 
 _NUMBER = int | float
 _KEYS: dict[str, Any] = {
@@ -47,16 +46,13 @@ def read_setup(reader: TableReader, given: Any, part: str) -> Setup:
                 workspace = edit(workspace, table)
             except InputError as error:
                 raise reader.error(f"{key} cannot be used. {error}", part, key) from None
-    time = table.get("time", DEFAULT_TIME)
-    if not 0.01 <= time <= MOST_TIME:
-        raise reader.error(f"time must be from 0.01 to {MOST_TIME:,}.", part, "time")
     try:
         workspace = replace(workspace, sampling=replace(workspace.sampling, **sampling))
         with suppress(Postponed):
             workspace.case.build(_STEPS_TO_TRY).weights.resolve(table.get("weights"))
     except InputError as error:
         raise reader.error(f"this setup cannot be used. {error}", part, next(iter(table))) from None
-    return Setup(workspace, table.get("title", ""), time)
+    return Setup(workspace, table.get("title", ""))
 
 
 def _is_text(value: str) -> bool:
@@ -82,12 +78,9 @@ def _sample(workspace: Workspace, table: Mapping[str, Any]) -> Workspace:
 
 
 def _input(workspace: Workspace, table: Mapping[str, Any]) -> Workspace:
-    return with_pasted_input(workspace, table["input"], table.get("title") or "The lesson's input")
-
-
-def with_pasted_input(workspace: Workspace, text: str, origin: str) -> Workspace:
     """Unlike a file that is opened in the sidebar, it never changes the problem."""
-    reading = open_file(File(text, origin), workspace.problem)
+    origin = table.get("title") or "The lesson's input"
+    reading = open_file(File(table["input"], origin), workspace.problem)
     if not isinstance(reading, Reading):
         raise InputError("It is a problem, a formulation or a workspace, and no input.")
     return _for_same_problem(workspace, with_reading(workspace, reading, origin)[0])
@@ -123,12 +116,7 @@ def _counterexample(workspace: Workspace, table: Mapping[str, Any]) -> Workspace
 
 
 def _settings(workspace: Workspace, table: Mapping[str, Any]) -> Workspace:
-    """They are checked by the problem, and then take the form that a saved file gives them."""
-    names = [parameter.name for parameter in workspace.problem.parameters]
-    if unknown := [name for name in table["set"] if name not in names]:
-        raise InputError(f"There is no parameter {quote(unknown[0])}. This problem has {listing(names) or 'none'}.")
-    instance = workspace.with_settings(table["set"]).case.instance
-    changed = from_data(to_data(workspace.with_settings({name: instance[name] for name in table["set"]})))
+    changed = with_parameters(workspace, table["set"])
     is_other_input = not changed.problem.takes_graph and changed.problem_id != OWN
     return replace(changed, origin=table.get("title") or "The lesson's input") if is_other_input else changed
 
@@ -152,5 +140,6 @@ _EDITS: dict[str, Callable[[Workspace, Mapping[str, Any]], Workspace]] = {
     "set": _settings,
     "matrix": lambda workspace, table: replace(workspace, outside=outside_qubo(File(table["matrix"], "The matrix"))[0]),
     "weights": _weights,
+    "time": lambda workspace, table: replace(workspace, annealing=replace(workspace.annealing, time=table["time"])),
     "chip": lambda workspace, table: replace(workspace, chip=parse_chip(table["chip"])),
 }

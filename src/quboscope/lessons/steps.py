@@ -1,10 +1,9 @@
 """A lesson as plain values: its steps, their workspaces and their exercises."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from quboscope.analysis.annealing.evolution import DEFAULT_TIME
 from quboscope.numeric import Number
 from quboscope.workspace import Workspace
 
@@ -17,11 +16,8 @@ WIDE_PANELS = ("formula", "states", "cells", "thermal", "quantum", "gaps", "caus
 
 @dataclass(frozen=True)
 class Setup:
-    """`time` is that of a quantum anneal."""
-
     workspace: Workspace
     title: str = ""
-    time: float = DEFAULT_TIME
 
 
 @dataclass(frozen=True)
@@ -61,6 +57,9 @@ class Step:
     def setup(self) -> Setup:
         """The first one, which the panels show and the exercise starts from."""
         return next(iter(self.setups.values()))
+
+    def starting_from(self, workspace: Workspace) -> "Step":
+        return replace(self, setups={**self.setups, next(iter(self.setups)): Setup(workspace, self.setup.title)})
 
     @property
     def workspaces(self) -> dict[str, Workspace]:

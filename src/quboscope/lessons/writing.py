@@ -1,6 +1,7 @@
 """Starts a lecturer's lesson, and adds a workspace to it as a step."""
 
 import json
+from collections.abc import Sequence
 
 from quboscope import limits
 from quboscope.errors import LimitError
@@ -37,7 +38,7 @@ exercise = {{ kind = "penalty", task = "Write the missing penalty." }}
 '''
 
 
-def with_step(text: str | None, workspace: Workspace) -> str:
+def with_step(text: str | None, workspace: Workspace, panels: Sequence[str] = ("graph", "matrix")) -> str:
     """The lesson's text, or a new one, with a last step that shows the workspace."""
     link = to_link(workspace, longest=limits.LESSON_BYTES.most)
     title = f"{workspace.problem.title}: {workspace.origin}" if workspace.origin else workspace.problem.title
@@ -47,7 +48,7 @@ def with_step(text: str | None, workspace: Workspace) -> str:
         "[[steps]]",
         f"title = {json.dumps(title, ensure_ascii=False)}",
         'say = ""',
-        '# exercise = { kind = "weight", task = "Find a weight at which the QUBO is right." }',
+        f"panels = {json.dumps(list(panels))}",
         f'setup.link = "{link}"',
     ]
     longer = (text or _HEAD).rstrip() + "\n\n" + "\n".join(lines) + "\n"

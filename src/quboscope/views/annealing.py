@@ -68,9 +68,10 @@ def freezing_words(case: Case, run: ThermalRun) -> str:
     if not penalties:
         return "This QUBO has no penalties."
     if run.frozen is None:
-        return "The penalties were still changing when the run ended."
+        return "The penalties were still changing near the end of the run."
     sweep, temperature = run.sweeps[run.frozen], _temperature(run, run.frozen)
-    return f"The penalties freeze by sweep {sweep:,}, at temperature {temperature}: no later frame changes them."
+    after = "The run ends with a rule still broken." if run.answers[-1].violations else "No later frame changes them."
+    return f"The penalties freeze by sweep {sweep:,}, at temperature {temperature}. {after}"
 
 
 def _temperature(run: ThermalRun, frame: int) -> str:

@@ -9,6 +9,7 @@ from quboscope.analysis.annealing.evolution import Evolution
 from quboscope.analysis.annealing.levels import GapAtWeight, Levels
 from quboscope.analysis.annealing.thermal import ThermalRun
 from quboscope.model.qubo import Model
+from quboscope.numeric import show, to_number
 from quboscope.views.palette import group_colour
 from quboscope.views.plotting import Figure, axis, figure, literal, log_axis, upright_line
 
@@ -25,7 +26,7 @@ _GROUND_STATES = {
 def grade_name(grade: str, knows_purpose: bool) -> str:
     """A bare matrix has no rules to break, and no answer to be right about."""
     if knows_purpose:
-        return grade
+        return "feasible, not optimal" if grade == "feasible" else grade
     return {"optimal": "at the minimum", "feasible": "above it"}.get(grade, grade)
 
 
@@ -41,7 +42,7 @@ def _against_sweeps(run: ThermalRun, lines: list[dict[str, Any]], y: dict[str, A
     shapes = []
     if run.frozen is not None:
         band = {"type": "rect", "x0": run.sweeps[run.frozen] / total, "x1": 1, "yref": "paper", "y0": 0, "y1": 1}
-        label = {"text": "penalties frozen", "textposition": "top right", "font": {"color": "@muted"}}
+        label = {"text": "frozen", "textposition": "middle right", "font": {"color": "@muted"}}
         shapes = [band | {"fillcolor": "@plot", "line": {"width": 0}, "layer": "below", "label": label}]
         shapes.append(upright_line(run.sweeps[run.frozen] / total, "@muted", "dot", 1.5))
     return figure(lines, x, y, shapes=shapes, showlegend=legend)
@@ -58,12 +59,14 @@ def terms_chart(model: Model, run: ThermalRun) -> Figure:
         colour = group_colour(_TERM_GROUPS[place % len(_TERM_GROUPS)])
         dash = "dot" if term.is_cost else "solid"
         lines.append(_line(term.name, _shares(run), [float(energy) for energy in energies], colour, dash=dash))
-    return _against_sweeps(run, lines, axis("energy"), legend=True)
+    return _against_sweeps(run, lines, axis("energy", exponentformat="power"), legend=True)
 
 
 def temperature_chart(run: ThermalRun) -> Figure:
     line = _line("temperature", _shares(run), run.temperatures, "@ink")
-    return _against_sweeps(run, [line], log_axis("temperature"), legend=False)
+    ticks = [float(f"{value:.2g}") for value in np.geomspace(run.temperatures[0], run.temperatures[-1], 4)]
+    y = log_axis("temperature", tickvals=ticks, ticktext=[show(to_number(tick, "A tick")) for tick in ticks])
+    return _against_sweeps(run, [line], y, legend=False)
 
 
 def probability_chart(evolution: Evolution, knows_purpose: bool) -> Figure:

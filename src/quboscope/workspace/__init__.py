@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from quboscope import limits
+from quboscope.analysis.annealing.settings import Annealing
 from quboscope.case import Case, problem_of
 from quboscope.errors import InputError
 from quboscope.hardware.chips import Chip
@@ -68,6 +69,7 @@ class Workspace:
     outside: OutsideQubo | None = None  # a QUBO made elsewhere, which takes the formulation's place
     on_show: OnShow = field(default_factory=OnShow)
     before_hunt: "Workspace | None" = None  # the way back, while the input is one that a hunt found
+    annealing: Annealing = field(default_factory=Annealing)
     own_chains: OwnChains = field(default_factory=dict)  # made by hand, so perhaps partial, faulty or for other labels
 
     @staticmethod

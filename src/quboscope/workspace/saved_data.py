@@ -25,6 +25,7 @@ from quboscope.problems.stated.problem import OWN, Wording, stated_problem
 from quboscope.workspace import GRAPH_INPUT, MOST_SET_ASIDE, OwnText, Workspace
 from quboscope.workspace.compact import compact_graph, compact_rows, listed_edges, listed_entries
 from quboscope.workspace.on_show import on_show_data, on_show_of
+from quboscope.workspace.saved_annealing import annealing_data, annealing_of
 from quboscope.workspace.saved_chains import own_chains_data, own_chains_of
 from quboscope.workspace.saved_outside import outside_data, outside_of
 from quboscope.workspace.saved_programs import program_from_data, program_to_data
@@ -81,6 +82,7 @@ def to_data(workspace: Workspace, compact: bool = False) -> dict[str, Any]:
         "graph": drawing(workspace.graph, workspace.positions),
         **({} if workspace.outside is None else {"matrix": outside_data(workspace.outside)}),
         **on_show_data(workspace.on_show),
+        **annealing_data(workspace.annealing),
         **own_chains_data(workspace.own_chains),
         **({} if workspace.before_hunt is None else {"before_hunt": to_data(workspace.before_hunt, compact)}),
     }
@@ -217,6 +219,7 @@ def _workspace(data: dict[str, Any]) -> Workspace:
     workspace = replace(
         workspace,
         on_show=on_show_of(data, workspace.sampling.improve_for),
+        annealing=annealing_of(data.get("annealing", {})),
         own_chains=own_chains_of(data.get("own_chains", {})),
         before_hunt=None if before is None else _workspace({**before, "before_hunt": None}),
     )

@@ -12,7 +12,8 @@ from quboscope.analysis.annealing.every_state import diagonal_of
 from quboscope.analysis.annealing.evolution import evolution_of, evolve
 from quboscope.analysis.annealing.landscape import landscape_of, walls_of
 from quboscope.analysis.annealing.levels import gaps_against, levels_of
-from quboscope.analysis.annealing.thermal import Cooling, freezing_frame, thermal_run
+from quboscope.analysis.annealing.settings import Annealing
+from quboscope.analysis.annealing.thermal import freezing_frame, thermal_run
 from quboscope.case import Case
 from quboscope.deadline import Deadline
 from quboscope.instances.graph import graph_of
@@ -97,7 +98,7 @@ def test_the_landscape_has_every_state_with_its_parts_and_its_grade():
 
 
 def test_a_thermal_run_repeats_and_cools_to_a_feasible_answer():
-    case, cooling = stable_set(KITE), Cooling(300, hot=20, cold=0.05, seed=4)
+    case, cooling = stable_set(KITE), Annealing(300, hot=20, cold=0.05, seed=4)
     run = thermal_run(case, {"C": 2}, cooling)
     assert run.terms == thermal_run(case, {"C": 2}, cooling).terms
     assert (run.temperatures[0], run.temperatures[-1], run.sweeps[-1]) == pytest.approx((20, 0.05, 300))
@@ -109,3 +110,13 @@ def test_a_thermal_run_repeats_and_cools_to_a_feasible_answer():
 def test_penalties_freeze_at_their_last_change():
     assert freezing_frame([[4, 0, 0, 0], [1, 2, 1, 1]]) == 2
     assert freezing_frame([[0, 0, 1]]) is None and freezing_frame([]) is None
+
+
+@pytest.mark.parametrize(("problem", "seed"), [("max-cut", 0), ("max-cut", 3), ("stable-set", 4)])
+def test_the_gap_is_found_where_the_first_search_for_the_levels_breaks_down(problem, seed):
+    model = Case(problem, graph_of(list(nx.gnm_random_graph(10, 21, seed=seed).edges), range(10))).model
+    diagonal = diagonal_of(model, model.weights.resolve())
+    found = levels_of(diagonal, Deadline(60))
+    s, flips = found.least_gap_at, nx.to_numpy_array(nx.hypercube_graph(10))
+    levels = np.linalg.eigvalsh(np.diag(s * diagonal.energies) - (1 - s) * flips)
+    assert found.least_gap == pytest.approx(levels[found.tied] - levels[0], abs=1e-3)

@@ -16,6 +16,7 @@ from quboscope.analysis.annealing.every_state import (
     grades_of,
     states_numbered,
 )
+from quboscope.analysis.annealing.settings import MOST_TIME
 from quboscope.analysis.verdicts.judgement import Judged, judge
 from quboscope.analysis.verdicts.knowledge import optimum_of
 from quboscope.case import Case
@@ -24,8 +25,6 @@ from quboscope.errors import InputError
 from quboscope.model.weights import Weights
 
 FRAMES = 100
-DEFAULT_TIME = 20
-MOST_TIME = 10_000
 _LONGEST_STEP = 0.1
 _LIKELY_STATES = 32
 

@@ -1,5 +1,6 @@
 """One run of Ocean's simulated annealing, stopped at even intervals so that it can be replayed."""
 
+import math
 import warnings
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,6 +10,7 @@ import numpy as np
 
 from quboscope.analysis.annealing.every_state import SECONDS_FOR_OPTIMUM, Floats
 from quboscope.analysis.annealing.evolution import FRAMES
+from quboscope.analysis.annealing.settings import Annealing
 from quboscope.analysis.verdicts.judgement import Judged, judge
 from quboscope.analysis.verdicts.knowledge import optimum_of
 from quboscope.case import Case
@@ -24,24 +26,15 @@ if TYPE_CHECKING:
     import dimod
 
 MOST_VARIABLES = 2000
-_SPARE_SPINS = 48
-
-
-@dataclass(frozen=True)
-class Cooling:
-    """Temperatures are in the QUBO's units of energy. One left out is that of the sampler on the other pages."""
-
-    sweeps: int = 1000
-    hot: float | None = None
-    cold: float | None = None
-    seed: int = 0
+_DRAWS_TO_DISCARD = 48
+_LEAST_FROZEN_SHARE = 0.1  # of the frames; a shorter calm may be chance
 
 
 @dataclass(frozen=True)
 class ThermalRun:
     """Each list has one entry for each frame, and `terms` has such a list of weighted energies for each term.
 
-    From the frame `frozen` on, no penalty's energy changes. It is None if there are none, or they change to the end.
+    From the frame `frozen` on, no penalty's energy changes. It is None without penalties, or without a long calm.
     """
 
     sweeps: list[int]
@@ -56,39 +49,35 @@ def freezing_frame(penalties: list[list[Number]]) -> int | None:
         return None
     changes = [frame for term in penalties for frame in range(1, len(term)) if term[frame] != term[frame - 1]]
     last = max(changes, default=0)
-    return last if last < len(penalties[0]) - 1 else None
+    return last if len(penalties[0]) - 1 - last >= _LEAST_FROZEN_SHARE * len(penalties[0]) else None
 
 
 def _continued(ising: "dimod.BinaryQuadraticModel", spins: States, betas: Floats, seed: int) -> States:
     """The spins after one sweep at each inverse temperature.
 
-    Ocean's first random numbers after a seed are all close to 0, which would accept the first flips however far uphill
-    they lead. Spare spins at the front, each in its lower state, use those numbers up.
+    The spins are tried in random order, since in a fixed order a hot run would only flip all of them to and fro.
+    Ocean's first random numbers after a seed are all close to 0, which would accept flips however far uphill they lead.
+    So only the last of several reads is kept.
     """
-    import dimod
     import neal
 
-    spare = range(-_SPARE_SPINS, 0)
-    padded = dimod.BinaryQuadraticModel(dict.fromkeys(spare, 1 / betas.max()), {}, 0, dimod.SPIN)
-    padded.update(ising)
-    start = np.concatenate([np.full(_SPARE_SPINS, -1, dtype=np.int8), spins])
+    reads = 1 + math.ceil(_DRAWS_TO_DISCARD / (len(spins) * len(betas)))
     found = neal.SimulatedAnnealingSampler().sample(
-        padded,
+        ising,
         beta_schedule_type="custom",
         beta_schedule=betas,
-        initial_states=(start[None], [*spare, *range(len(spins))]),
+        initial_states=(np.tile(spins, (reads, 1)), list(range(len(spins)))),
+        randomize_order=True,
         seed=seed,
     )
-    ended: States = found.record.sample[0][np.argsort(list(found.variables))][_SPARE_SPINS:]
+    ended: States = found.record.sample[-1][np.argsort(list(found.variables))]
     return ended
 
 
-def thermal_run(case: Case, weights: Weights, cooling: Cooling) -> ThermalRun:
+def thermal_run(case: Case, weights: Weights, cooling: Annealing) -> ThermalRun:
     model = case.model
     if not 0 < model.size <= MOST_VARIABLES:
         raise InputError(f"A run is replayed for 1 to {MOST_VARIABLES:,} variables, and this QUBO has {model.size:,}.")
-    if any(given is not None and given <= 0 for given in (cooling.hot, cooling.cold)):
-        raise InputError("A temperature must be above 0.")
     ising, factor = unit_ising(model, weights)
     random = np.random.default_rng(cooling.seed)
     sweeps = np.linspace(0, cooling.sweeps, min(cooling.sweeps, FRAMES) + 1).round().astype(int).tolist()

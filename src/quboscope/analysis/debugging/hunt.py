@@ -5,7 +5,7 @@ or its stored counterexample.
 """
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -54,6 +54,26 @@ class Hunt:
         if self.error and self.formula_at_fault:
             return f"{none} On some inputs the formula does not build. {self.error}"
         return f"{none} {self.error}".strip()
+
+
+@dataclass(frozen=True)
+class Reach:
+    """Which of the small inputs are tried: those up to a size, and graphs with their weights or without."""
+
+    largest: int = LARGEST
+    weighted: bool = True
+
+    def of(self, inputs: Iterable[tuple[int, SmallInput]]) -> list[tuple[int, SmallInput]]:
+        kept = [(size, self._plain(given)) for size, given in inputs if size <= self.largest]
+        return list({repr(entry): entry for entry in kept}.values())
+
+    def _plain(self, given: SmallInput) -> SmallInput:
+        if self.weighted or given.graph is None:
+            return given
+        return SmallInput(replace(given.graph, edge_weights=None, vertex_weights=None), given.settings)
+
+
+_FULL_REACH = Reach()
 
 
 def allowed_weights(rules: WeightRules, draw: random.Random) -> list[Weights]:
@@ -158,8 +178,8 @@ class Hunter:
                 return self.shrunk(smaller)
         return found
 
-    def search(self, on_progress: Callable[[Hunt, float], object] | None = None, largest: int = LARGEST) -> Hunt:
-        inputs = [(size, given) for size, given in _inputs(self.template, self.draw) if size <= largest]
+    def search(self, on_progress: Callable[[Hunt, float], object] | None = None, reach: Reach = _FULL_REACH) -> Hunt:
+        inputs = reach.of(_inputs(self.template, self.draw))
         for place, (size, given) in enumerate(inputs):
             if not self.deadline.left:
                 break
@@ -190,7 +210,7 @@ def hunt(
     seed: int = 0,
     seconds: float = 60.0,
     on_progress: Callable[[Hunt, float], object] | None = None,
-    largest: int = LARGEST,
+    reach: Reach = _FULL_REACH,
 ) -> Hunt:
-    """`template` gives the problem and the formulation; its own input is not used. `largest` is a size."""
-    return Hunter(template, random.Random(seed), seconds).search(on_progress, largest)
+    """`template` gives the problem and the formulation; its own input is not used."""
+    return Hunter(template, random.Random(seed), seconds).search(on_progress, reach)
