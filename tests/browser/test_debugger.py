@@ -72,6 +72,9 @@ def test_the_hunt_loads_a_counterexample_beside_the_right_answer(visitor):
     expect(found).to_contain_text("Found by the hunt")
     expect(found.locator("[data-vertex]")).to_have_count(1)  # Δ = 0 leaves no size for a lone vertex
     expect(visitor.panel("What the problem wants")).to_contain_text("size 1")
+    visitor.settle()
+    visitor.page.reload()  # the way back is in the link
+    visitor.tab("Hunt")
     visitor.press("Back to my input")
     expect(visitor.sidebar.get_by_role("textbox", name="Edge list")).to_contain_text("4 5")
     visitor.press("Switch to the repair")

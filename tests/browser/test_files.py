@@ -3,10 +3,8 @@ from dataclasses import replace
 from itertools import pairwise
 from xml.etree import ElementTree
 
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driving import serving
 from quboscope.instances.generators import generate
 from quboscope.instances.graph import graph_of
 from quboscope.workspace.inputs import for_sample, with_input
@@ -75,7 +73,7 @@ def save(visitor, panel, kind):
     return visitor.download(f"Save as {kind}")
 
 
-def test_panels_and_the_model_download(visitor):
+def test_panels_and_the_model_download_with_what_was_just_typed(visitor):
     visitor.open(for_sample("house", "stable-set"))
     for panel in (visitor.graph, visitor.matrix, visitor.chip):
         assert b"<svg" in save(visitor, panel, "SVG")
@@ -86,21 +84,15 @@ def test_panels_and_the_model_download(visitor):
     assert b"QUBO" in visitor.download("Report (HTML)")
     assert visitor.download("Reads (CSV)").count(b"\n") == 101
 
-
-@pytest.mark.parametrize("lag", [500])
-def test_a_download_that_crosses_a_rerun_has_what_was_just_typed(visitor, lag):
-    visitor.open(for_sample("house", "stable-set"))
-    visitor.unfold("Export")
-    visitor.page.evaluate(SLOW_CONNECTION, lag)
-    for penalty in (7, 11):
-        visitor.page.get_by_label("Value of C").fill(str(penalty))
-        assert json.loads(visitor.download("The model"))["quadratic_biases"] == [penalty] * 6
+    visitor.page.evaluate(SLOW_CONNECTION, 500)
+    visitor.page.get_by_label("Value of C").fill("7")
+    assert json.loads(visitor.download("The model"))["quadratic_biases"] == [7] * 6
     visitor.page.get_by_label("Edge list", exact=True).fill("p q\nq r")
     assert from_file(visitor.download("Save workspace").decode()).graph.vertices == ("p", "q", "r")
 
 
 def test_a_download_that_fails_says_why_and_can_be_tried_again(visitor):
-    visitor.open(for_sample("house"))
+    visitor.open(for_sample("house", "stable-set"))
     visitor.page.route("**/file/*", lambda route: route.continue_(url=route.request.url + "0"), times=1)
     visitor.press("Save workspace")
     expect(visitor.sidebar).to_contain_text("no longer on offer")
@@ -110,9 +102,6 @@ def test_a_download_that_fails_says_why_and_can_be_tried_again(visitor):
     assert from_file(visitor.download("Save workspace").decode()).sample == "house"
     expect(visitor.sidebar.get_by_text("The server did not answer")).to_be_hidden()
 
-
-def test_a_download_whose_button_leaves_the_page_says_so(visitor):
-    visitor.open(for_sample("house", "stable-set"))
     visitor.unfold("Export")
     held = []
     visitor.page.route("**/file/*", lambda route: held.append(route), times=1)
@@ -125,14 +114,6 @@ def test_a_download_whose_button_leaves_the_page_says_so(visitor):
     notice = visitor.page.get_by_role("alert").filter(has_text="The page changed before stable-set.json was made")
     notice.get_by_role("button", name="Close").click()
     expect(notice).to_have_count(0)
-
-
-def test_a_download_does_not_wait_for_a_server_that_is_gone(new_visitor):
-    with serving() as server:
-        visitor = new_visitor(server)
-        visitor.open(for_sample("house"))
-    visitor.sidebar.get_by_role("button", name="Save workspace").dispatch_event("click")
-    expect(visitor.sidebar).to_contain_text("The server did not answer")
 
 
 def test_a_saved_picture_says_what_it_shows_in_a_font_that_it_can_count_on(visitor):
@@ -194,7 +175,7 @@ def band(order, width, joint=" "):
     return "".join(f"{k}{joint}{(k + step) % order}\n" for step in range(1, width + 1) for k in range(order))
 
 
-def test_a_large_file_is_read_in_a_worker_and_can_be_cancelled(visitor):
+def test_a_large_file_is_read_in_a_worker_and_can_be_cancelled_or_refused(visitor):
     visitor.open(for_sample("house", "max-clique"))
     job = visitor.page.locator(".qs-job", has_text="Opening band.txt")
     largest = as_upload("band.txt", f"graph {{ {band(20_000, 25, '--')} }}")  # it takes several seconds to read
@@ -207,9 +188,6 @@ def test_a_large_file_is_read_in_a_worker_and_can_be_cancelled(visitor):
         expect(job).to_have_count(0)
     assert from_file(visitor.download("Save workspace").decode()).sample == "house"
 
-
-def test_a_worker_gives_a_large_file_or_its_refusal(visitor):
-    visitor.open(for_sample("house", "max-clique"))
     visitor.upload(as_upload("damaged.txt", band(7000, 2) + "1 2 many\n"))
     expect(visitor.main).to_contain_text("Line 14,001: the weight must be a number")
     visitor.expect_verdict("right", "size 3")

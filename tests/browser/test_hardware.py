@@ -2,7 +2,6 @@ import re
 from dataclasses import replace
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driving import serving
@@ -21,17 +20,9 @@ def weak_chains():
     return replace(for_sample("petersen", "stable-set"), sampling=Sampling(chain_strength=0.05))
 
 
-CAUSES = {
-    "The formulation is": clique_counterexample,
-    "The embedding is": weak_chains,
-}
-
-
-@pytest.mark.parametrize("culprit", CAUSES)
-def test_the_page_names_the_cause(visitor, culprit):
-    visitor.open(CAUSES[culprit](), "hardware", wait=False)
-    expect(visitor.verdict).to_contain_text("at fault")
-    expect(visitor.verdict).to_contain_text(f"{culprit} at fault")
+def test_the_page_names_the_cause(visitor):
+    visitor.open(clique_counterexample(), "hardware", wait=False)
+    expect(visitor.verdict).to_contain_text("The formulation is at fault")
     for evidence in ("The verdict.", "Without the chip", "Through the chip", "Simulation by"):
         expect(visitor.main).to_contain_text(evidence)
 
@@ -47,6 +38,7 @@ def point_at_chain(visitor, label):
 
 def test_breaks_are_marked_and_a_killed_qubit_is_mended_around(visitor):
     visitor.open(weak_chains(), "hardware")
+    expect(visitor.verdict).to_contain_text("The embedding is at fault")
     visitor.press("Show the most broken")
     expect(visitor.chip.locator("[data-broken]").first).to_be_attached()
     visitor.settle()

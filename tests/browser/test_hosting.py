@@ -60,6 +60,8 @@ def test_pages_outlive_their_server(new_visitor):
             visitor.expect_verdict("right")
     waiting.page.unroute("**/work/*")
     editing.type_into("Value of A", "0.125")
+    resting.sidebar.get_by_role("button", name="Save workspace").dispatch_event("click")
+    expect(resting.sidebar).to_contain_text("The server did not answer")
     with serving(port=port):
         resting.page.locator("[data-test-connection-state=CONNECTED]").wait_for()
         resting.type_into("Value of A", "0.25")

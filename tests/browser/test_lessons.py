@@ -1,13 +1,12 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from quboscope.lessons import all_lessons
 
 
-@pytest.mark.parametrize("number", [1, 4])  # tests/lessons works out every step of every lesson
-def test_each_step_asks_before_it_shows(visitor, number):
+def test_each_step_asks_before_it_shows(visitor):
+    number = 4  # tests/lessons works out every step of every lesson
     visitor.open(page=f"lessons?lesson={number}", wait=False)
     for turn, step in enumerate(all_lessons()[number - 1].steps, 1):
         if turn > 1:

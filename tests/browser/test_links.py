@@ -38,21 +38,6 @@ def test_chains_and_the_tied_answer_survive_a_link_a_file_and_another_page(new_v
     assert (later.sampling.seed, later.sampling.improve_for, later.on_show) == (7, 0, shown)
 
 
-def test_the_way_back_from_a_hunt_survives_a_reload(visitor):
-    before = for_sample("petersen", "max-clique").with_formulation("lucas")
-    visitor.open(before, "debugger")
-    visitor.tab("Hunt")
-    visitor.press("Hunt for a counterexample")
-    expect(visitor.main).to_contain_text("Back to my input")
-    visitor.settle()
-    visitor.page.reload()
-    visitor.tab("Hunt")
-    visitor.press("Back to my input")
-    expect(visitor.main).not_to_contain_text("Back to my input")
-    visitor.settle()
-    assert linked(visitor).graph == before.graph
-
-
 def test_back_after_a_change_of_page_keeps_the_input(visitor):
     visitor.open()
     visitor.type_into("Edge list", "Ada Ben\nBen Cleo", "Control+Enter")

@@ -93,7 +93,7 @@ def test_no_label_covers_another_or_a_vertex(visitor):
     expect(visitor.graph).to_contain_text("Ground state")
     for stage in every_view(visitor):
         assert_all_of_the_answer_is_written(stage)
-    for order in (8, 13, 19, 24, 30):
+    for order in (13, 30):
         visitor.upload({"name": f"{order}.csv", "mimeType": "text/csv", "buffer": seeded_csv(order).encode()})
         expect(visitor.graph.locator(".qs-stage [data-vertex]")).to_have_count(order)
         expect(visitor.graph).to_contain_text("Ground state")

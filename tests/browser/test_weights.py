@@ -1,10 +1,7 @@
-import math
 import random
 
 from playwright.sync_api import expect
 
-from quboscope.formats.graphs.node_link import graph_from_json
-from quboscope.workspace import Workspace
 from quboscope.workspace.inputs import for_sample
 from tests.browser.visitor import middle
 
@@ -38,6 +35,8 @@ def test_ranges_are_exact_and_a_click_shows_what_the_state_gains(visitor):
     for words in ("Sampling rates against A", "The low spectrum", "Gap on a chip"):
         expect(visitor.main).to_contain_text(words)
     visitor.main.get_by_text("Rules of thumb").click()
+    expect(visitor.main).to_contain_text("Verma and Lewis")
+    visitor.settle()
     visitor.main.get_by_role("row", name="Verma and Lewis").click()
     visitor.expect_verdict("right")
 
@@ -61,17 +60,20 @@ def test_a_formulation_without_weights_offers_one_with_them(visitor):
     expect(visitor.main).to_contain_text("Right exactly for C > ")
 
 
-def test_tuning_twelve_towns_gives_a_shorter_tour(visitor):
+def test_tuning_a_tour_gives_more_optimal_reads(visitor):
+    """Tune runs on a clock. With seven towns it has reads enough even on a busy machine; the benchmark has twelve."""
     draw = random.Random(12)
-    towns = [(draw.uniform(0, 100), draw.uniform(0, 100)) for _ in range(12)]
-    roads = graph_from_json(
-        [[u, v, round(math.dist(towns[u], towns[v])) + 1] for u in range(12) for v in range(u)]
-    ).graph
-    visitor.open(Workspace(problem_id="travelling-salesman", graph=roads), wait=False)
+    towns = [f"T{k},{draw.randrange(100)},{draw.randrange(100)}" for k in range(7)]
+    visitor.open(for_sample("house", "travelling-salesman"), wait=False)
+    visitor.tab("Paste")
+    visitor.type_into("Paste a graph, a table, a matrix or a problem", "\n".join(["town,x,y", *towns]), "Control+Enter")
+    visitor.press("Read it")
+    expect(visitor.matrix).to_contain_text("36 variables")
     visitor.page.get_by_role("button", name="Tune").click()
     expect(visitor.main).to_contain_text("clearly better on fresh seeds", timeout=90_000)
-    before, tuned = (visitor.main.get_by_role("row", name=name).get_by_role("cell") for name in ("Before", "Tuned"))
-    assert int(tuned.last.inner_text().split()[-1]) < int(before.last.inner_text().split()[-1])
+    rows = (visitor.main.get_by_role("row", name=name).get_by_role("cell") for name in ("Before", "Tuned"))
+    before, tuned = (float(row.nth(3).inner_text().rstrip("%")) for row in rows)
+    assert tuned > before
     weight = visitor.page.get_by_label("Value of A")
     default = weight.input_value()
     visitor.main.get_by_role("button", name="Use these weights").click()

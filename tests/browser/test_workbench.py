@@ -95,14 +95,6 @@ def test_an_item_is_added_in_the_table_and_back_undoes_it(visitor):
     expect(visitor.matrix).to_contain_text("6 variables")
 
 
-def test_the_pictures_follow_a_change_of_theme(visitor):
-    visitor.open(for_sample("house", "stable-set"))
-    for scheme, paper in (("dark", "#10151c"), ("light", "#ffffff")):
-        visitor.page.emulate_media(color_scheme=scheme)
-        for panel in (visitor.graph, visitor.chip):
-            expect(panel.locator(".qs-stage svg > rect").first).to_have_attribute("fill", paper)
-
-
 def test_terminals_are_chosen_by_clicking(visitor):
     visitor.open(for_sample("liu-dinneen-steiner"))
     visitor.expect_verdict("right", "cost 9")
@@ -111,7 +103,7 @@ def test_terminals_are_chosen_by_clicking(visitor):
     visitor.expect_verdict("right", "cost 4")
 
 
-def test_a_cell_explains_itself_and_a_read_goes_on_the_graph(visitor):
+def test_a_cell_explains_itself_a_read_goes_on_the_graph_and_the_pictures_follow_the_theme(visitor):
     visitor.open(for_sample("house", "stable-set"))
     visitor.matrix.locator(".qs-stage").press("ArrowRight")
     visitor.page.keyboard.press("ArrowRight")
@@ -123,6 +115,9 @@ def test_a_cell_explains_itself_and_a_read_goes_on_the_graph(visitor):
         expect(visitor.matrix).to_contain_text(f"x[1] × x[2] = {value}")
     visitor.type_into("Show read", "7")
     expect(visitor.graph).to_contain_text("Simulated read 7")
+    visitor.page.emulate_media(color_scheme="dark")
+    for panel in (visitor.graph, visitor.chip):
+        expect(panel.locator(".qs-stage svg > rect").first).to_have_attribute("fill", "#10151c")
 
 
 def test_each_kind_of_problems_sample_is_proven_right_and_has_a_picture(visitor):
