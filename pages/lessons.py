@@ -14,7 +14,7 @@ with st.container(key="lesson_writing"):
     if number == OWN_LESSON:
         own_lesson.editor()
 
-if lesson := navigation.lessons().get(number):
+if lesson := navigation.lesson_numbered(number):
     here = steps.here_at(lesson, turn)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(gap=None):

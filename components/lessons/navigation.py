@@ -5,23 +5,26 @@ import streamlit as st
 from components.runtime.page_state import OWN_LESSON, Place
 from components.runtime.safe_text import plain
 from components.runtime.state import visit
-from quboscope.lessons import all_lessons
+from quboscope.lessons import built_in_lesson, outlines
 from quboscope.lessons.steps import Lesson, Step
 
 _OWN = "own"
 
 
-def lessons() -> dict[int, Lesson]:
-    """By number, with the visitor's own first."""
-    own = visit().lessons.own.lesson
-    return ({OWN_LESSON: own} if own else {}) | dict(enumerate(all_lessons(), 1))
+def lesson_numbered(number: int) -> Lesson | None:
+    return visit().lessons.own.lesson if number == OWN_LESSON else built_in_lesson(number)
+
+
+def _outlines() -> dict[int, tuple[str, int]]:
+    """A text of the visitor's own comes first. It has a step even while it cannot be read, for its editor."""
+    own = visit().lessons.own
+    if own.text is None:
+        return outlines()
+    return {OWN_LESSON: (own.lesson.title, len(own.lesson.steps)) if own.lesson else ("", 1), **outlines()}
 
 
 def _places() -> list[Place]:
-    """A text of the visitor's own has a first step even while it cannot be read, since its editor is there."""
-    found = [(number, turn) for number, lesson in lessons().items() for turn in range(1, len(lesson.steps) + 1)]
-    own = visit().lessons.own
-    return [(OWN_LESSON, 1), *found] if own.text is not None and own.lesson is None else found
+    return [(number, turn) for number, (_, steps) in _outlines().items() for turn in range(1, steps + 1)]
 
 
 def _address(place: Place) -> dict[str, str]:
@@ -67,10 +70,11 @@ def contents(place: Place) -> None:
         st.button(label, key, on_click=go_to, args=(target,), type="tertiary", width="stretch", wrap=True)
 
     with st.sidebar, st.container(key="lesson_list"):
-        for number, lesson in lessons().items():
+        for number, (title, _) in _outlines().items():
             prefix = "" if number == OWN_LESSON else f"{number}. "
-            entry(f"**{prefix}{plain(lesson.title) or 'Untitled'}**", (number, 1), f"lesson_{number}")
-            for turn, step in enumerate(lesson.steps if number == place[0] else (), 1):
+            entry(f"**{prefix}{plain(title) or 'Untitled'}**", (number, 1), f"lesson_{number}")
+            lesson = lesson_numbered(number) if number == place[0] else None
+            for turn, step in enumerate(lesson.steps if lesson else (), 1):
                 entry(_label(step, turn == place[1]), (number, turn), f"step_{turn}")
 
 

@@ -10,7 +10,7 @@ from quboscope.cli.output import FileText
 from quboscope.errors import InputError
 from quboscope.formats.disk import file_bytes
 from quboscope.formats.tables.csv_text import csv_text
-from quboscope.lessons import all_lessons
+from quboscope.lessons import built_in_lesson, outlines
 from quboscope.lessons.folders import Row, mark_folder
 from quboscope.lessons.marking import SECONDS
 from quboscope.lessons.reader import lesson_text, read_lesson
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _lesson(name: str) -> Lesson:
     if name.isdecimal() and not Path(name).is_file():
-        return all_lessons()[to_whole(name, "The lesson's number", 1, len(all_lessons())) - 1]
+        return built_in_lesson(to_whole(name, "The lesson's number", 1, len(outlines())))
     return read_lesson(lesson_text(file_bytes(name), name))
 
 

@@ -1,6 +1,7 @@
 """A lesson's TOML text, checked. It may come from anyone's link, so it passes the same guards as a formula."""
 
 import re
+import threading
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -38,6 +39,7 @@ _RERUN_KEYS = {"paper": str, "table": int, "graphs": list, "chart": str, "sample
 _SHARE_A_PLACE = ({"chip", "broken"}, {"graph", "read"}, {"thermal", "quantum"})
 _MOST_SIDE_BY_SIDE = 3
 _MOST_CHOICES = 8
+_MOST_KEPT = 32
 _VERDICTS = (*get_args(VerdictKind), "right so far", "minimum found")
 # What TOML makes of \beta, \frac, \rho, \times and \neq between double quotes.
 _SWALLOWED_BACKSLASH = re.compile(r"[\x08\x0c]|\r[a-z]|\$[^$]*(?:\t[a-z]|\n(?:eq?|u|ot|abla|otin)\b)[^$]*\$")
@@ -53,8 +55,19 @@ def lesson_text(data: bytes, name: str) -> str:
     return text
 
 
-@lru_cache(maxsize=24)
 def read_lesson(text: str) -> Lesson:
+    """A class opens one link at one moment, so the first visitor reads it and the others wait for the result."""
+    with _lock_for(text):
+        return _read(text)
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _lock_for(text: str) -> threading.Lock:
+    return threading.Lock()
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _read(text: str) -> Lesson:
     limits.LESSON_BYTES.check(len(text.encode(errors="replace")))
     content, reader = read_toml(text), TableReader(text)
     top = reader.table(content, "lesson", {"format": int, "title": str, "steps": list}, ["title", "steps"])
