@@ -1,4 +1,4 @@
-"""The pages in headless Chromium: opening, releasing a slider, dragging one, and choosing a chain."""
+"""The pages in headless Chromium: opening, releasing a slider, dragging one, choosing a chain, playing an anneal."""
 
 import json
 import statistics
@@ -14,6 +14,7 @@ from playwright.sync_api import Browser, Locator, Page
 
 from benchmarks.driving import Server, chromium, serving, settle
 from benchmarks.measuring import Result, duration, require
+from quboscope.analysis.annealing.settings import Annealing
 from quboscope.hardware.chips import parse_chip
 from quboscope.instances.generators import generate
 from quboscope.workspace import Workspace
@@ -23,6 +24,12 @@ _HERE = Path(__file__).parent
 _BASELINE = (sys.executable, "-m", "streamlit", "run", str(_HERE / "baseline_app.py"))
 _PRIVATE = ("--server.address", "127.0.0.1", "--server.headless", "true", "--browser.gatherUsageStats", "false")
 _REPEATS = 7
+_FRAME_RATE = """async (span) => {
+  let frames = 0;
+  const end = performance.now() + span;
+  for (; performance.now() < end; frames++) await new Promise(requestAnimationFrame);
+  return (1000 * frames) / span;
+}"""
 
 
 @contextmanager
@@ -143,6 +150,32 @@ def _cancelling(browser: Browser, server: Server) -> Result:
     return Result("Cancel a hopeless embedding, to its worker's end", duration(seconds), "", "≤ 2 s", seconds <= 2)
 
 
+def _stable_set(size: int) -> Workspace:
+    graph, _ = generate("Random, connected", size, 0.2)
+    workspace = with_input(for_sample("house", "stable-set"), graph, {}, f"{size} variables")
+    return replace(workspace, annealing=Annealing(is_quantum=True))
+
+
+def _playing(browser: Browser, server: Server) -> Iterator[Result]:
+    for name, workspace in (("a thermal anneal of Figure 1", None), ("a quantum one of 12 variables", _stable_set(12))):
+        with _opened(browser, server.link(workspace, "annealing")) as page:
+            settle(page)
+            page.get_by_role("button", name="Play").click()
+            rate = page.evaluate(_FRAME_RATE, 3000)
+            require(0 < int(page.get_by_role("slider", name="Play head").input_value()) < 100, "it was playing")
+        yield Result(f"Play {name}", f"{rate:.0f} frames a second", "", "≥ 30", rate >= 30)
+
+
+def _while_evolving(browser: Browser, server: Server) -> Result:
+    with _opened(browser, server.link(_stable_set(20), "annealing")) as page:
+        page.locator(".qs-job", has_text="Evolving the state").wait_for()
+        start = time.perf_counter()
+        page.get_by_text("Thermal", exact=True).click()
+        page.locator(".qs-play-head output", has_text="Sweep").wait_for()
+        seconds = time.perf_counter() - start
+    return Result("Turn to a thermal run while 20 variables are evolved", duration(seconds), "", "≤ 2 s", seconds <= 2)
+
+
 def run() -> Iterator[Result]:
     with serving() as ours, serving((*_BASELINE, *_PRIVATE), folder=_HERE) as plain, chromium() as browser:
         yield from _opening(browser, ours, plain)
@@ -150,3 +183,5 @@ def run() -> Iterator[Result]:
         yield _choosing(browser, ours)
         yield _cancelling(browser, ours)
         yield from _dragging(browser, ours)
+        yield from _playing(browser, ours)
+        yield _while_evolving(browser, ours)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quboscope.analysis.annealing.every_state import (
     GRADES,
@@ -34,28 +35,36 @@ def qubit_groups(size: int) -> list[int]:
     return [min(4, size - start) for start in range(0, size, 4)]
 
 
+def _probabilities(amplitudes: NDArray[np.complex64]) -> Floats:
+    squares = amplitudes.real**2 + amplitudes.imag**2
+    shares: Floats = squares / squares.sum(dtype=float)
+    return shares
+
+
 def evolve(diagonal: Diagonal, time: float) -> Iterator[Floats]:
     """The probability of every state at s = 0, 1/FRAMES, …, 1.
 
     E and the field take turns (Strang splitting). In one step, no flip turns a phase by more than a radian.
+    Single precision is half again as quick, and its error is far below the splitting's. The phases keep double
+    precision, since their errors would add up.
     """
     steps_a_frame = math.ceil(time * max(diagonal.steepest, 1 / _LONGEST_STEP) / FRAMES)
     steps = FRAMES * steps_a_frame
     length, groups = time / steps, qubit_groups(diagonal.size)
-    amplitudes = np.full(len(diagonal.energies), 2 ** (-diagonal.size / 2), dtype=complex)
+    amplitudes = np.full(len(diagonal.energies), 2 ** (-diagonal.size / 2), dtype=np.complex64)
     # s grows evenly, so each step's phases are the last step's times the same factors.
-    phases, growth = np.ones_like(amplitudes), np.exp(-1j * length / steps * diagonal.energies)
-    yield np.abs(amplitudes) ** 2
+    phases, growth = np.ones(len(amplitudes), dtype=complex), np.exp(-1j * length / steps * diagonal.energies)
+    yield _probabilities(amplitudes)
     for step in range(steps):
         angle = length * (1 - (step + 0.5) / steps)
         turn = np.array([[math.cos(angle), 1j * math.sin(angle)], [1j * math.sin(angle), math.cos(angle)]])
-        turns = {qubits: reduce(np.kron, [turn] * qubits) for qubits in set(groups)}
+        turns = {qubits: reduce(np.kron, [turn] * qubits).astype(np.complex64) for qubits in set(groups)}
         for qubits in groups:  # each product moves its qubits to the end, so the last restores their order
             amplitudes = (amplitudes.reshape(2**qubits, -1).T @ turns[qubits]).reshape(-1)
         phases *= growth
-        amplitudes *= phases
+        amplitudes *= phases.astype(np.complex64)
         if (step + 1) % steps_a_frame == 0:
-            yield amplitudes.real**2 + amplitudes.imag**2
+            yield _probabilities(amplitudes)
 
 
 @dataclass(frozen=True)
