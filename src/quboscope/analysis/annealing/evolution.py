@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +35,20 @@ def qubit_groups(size: int) -> list[int]:
     return [min(4, size - start) for start in range(0, size, 4)]
 
 
+@cache
+def flips_between(qubits: int) -> NDArray[np.uint8]:
+    """For each two states, the number of qubits in which they differ."""
+    numbers = np.arange(2**qubits)
+    counts: NDArray[np.uint8] = np.bitwise_count(numbers[:, None] ^ numbers)
+    return counts
+
+
+def _turn(qubits: int, angle: float) -> NDArray[np.complex64]:
+    """exp(i·angle·ΣX): a factor of i·sin for each qubit that flips, and of cos for each that does not."""
+    factors = [math.cos(angle) ** (qubits - flips) * (1j * math.sin(angle)) ** flips for flips in range(qubits + 1)]
+    return np.array(factors, dtype=np.complex64)[flips_between(qubits)]
+
+
 def _probabilities(amplitudes: NDArray[np.complex64]) -> Floats:
     squares = amplitudes.real**2 + amplitudes.imag**2
     shares: Floats = squares / squares.sum(dtype=float)
@@ -57,8 +71,7 @@ def evolve(diagonal: Diagonal, time: float) -> Iterator[Floats]:
     yield _probabilities(amplitudes)
     for step in range(steps):
         angle = length * (1 - (step + 0.5) / steps)
-        turn = np.array([[math.cos(angle), 1j * math.sin(angle)], [1j * math.sin(angle), math.cos(angle)]])
-        turns = {qubits: reduce(np.kron, [turn] * qubits).astype(np.complex64) for qubits in set(groups)}
+        turns = {qubits: _turn(qubits, angle) for qubits in set(groups)}
         for qubits in groups:  # each product moves its qubits to the end, so the last restores their order
             amplitudes = (amplitudes.reshape(2**qubits, -1).T @ turns[qubits]).reshape(-1)
         phases *= growth

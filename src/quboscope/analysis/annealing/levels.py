@@ -15,7 +15,7 @@ from quboscope.analysis.annealing.every_state import (
     diagonal_of,
     states_numbered,
 )
-from quboscope.analysis.annealing.evolution import qubit_groups
+from quboscope.analysis.annealing.evolution import flips_between, qubit_groups
 from quboscope.analysis.verdicts.judgement import judge
 from quboscope.analysis.verdicts.knowledge import optimum_of
 from quboscope.case import Case
@@ -53,8 +53,7 @@ class _Unfinished(Exception):
 @cache
 def _flips(qubits: int) -> Floats:
     """ΣX as a matrix."""
-    numbers = np.arange(2**qubits)
-    flips: Floats = (np.bitwise_count(numbers[:, None] ^ numbers) == 1).astype(float)
+    flips: Floats = (flips_between(qubits) == 1).astype(float)
     return flips
 
 
