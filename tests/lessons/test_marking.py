@@ -216,3 +216,10 @@ def test_items_break_a_formulation_as_a_graph_does():
     assert marked(step, with_parameters(start, read_toml(text))).grade == "wrong"
     one_too_many = {"values": [50, 50], "sizes": [1, 1], "capacity": 1}  # it gains 50, and pays 10
     assert marked(step, with_parameters(start, one_too_many)).grade == "right"
+
+
+@pytest.mark.parametrize(("bound", "grade"), [("", "right"), (", at_least = { gap = 0.1 }", "undecided")])
+def test_a_fact_that_is_out_of_reach_does_not_make_an_answer_wrong(bound, grade):
+    step = own_exercise('setup.sample = "cube"', f'{{ kind = "weight", task = "T"{bound} }}', "{a.gap}")
+    found = marked(step, step.setup.workspace)
+    assert found.grade == grade and "this QUBO has 24" in found.reason + found.reveal

@@ -51,17 +51,23 @@ def mark(step: Step, attempt: Workspace, seconds: float = SECONDS) -> Mark:
         answer = answer_in(exercise.kind, step.setup.workspace, attempt)
         results = Results(answer, seconds)
         found = _mark_chains(answer) if exercise.kind == "embed" else _mark_verdict(exercise, answer, results.verdict)
-        if found.grade == "right":
-            found = _within_bounds(exercise, results, found)
-        if found.grade == "right":
-            found = _hunted(exercise, answer, found, seconds)
-        if found.grade == "right":
-            found = replace(found, reveal=Facts(step.starting_from(answer)).filled(step.reveal))
-        return found
     except OtherExercise as error:
         return Mark("other", str(error))
     except InputError as error:
         return Mark("wrong", str(error))
+    if found.grade == "right":
+        found = _within_bounds(exercise, results, found)
+    if found.grade == "right":
+        found = _hunted(exercise, answer, found, seconds)
+    return replace(found, reveal=_reveal(step.starting_from(answer))) if found.grade == "right" else found
+
+
+def _reveal(step: Step) -> str:
+    """A fact that cannot be worked out is the lesson's fault, and leaves the mark alone."""
+    try:
+        return Facts(step).filled(step.reveal)
+    except InputError as error:
+        return f"The lesson's explanation cannot be shown. {error}"
 
 
 def _mark_verdict(exercise: Exercise, answer: Workspace, verdict: Verdict) -> Mark:
@@ -97,7 +103,10 @@ def _within_bounds(exercise: Exercise, results: Results, found: Mark) -> Mark:
             is_fact = name in FACTS and name not in results.weights
             if name not in values and not is_fact:
                 return replace(found, grade="wrong", reason=f"The exercise needs a weight {name}, and there is none.")
-            value = values[name] if name in values else FACTS[name].of(results)
+            try:
+                value = values[name] if name in values else FACTS[name].of(results)
+            except InputError as error:
+                return replace(found, grade="undecided", reason=f"The bound on {name} cannot be checked. {error}")
             subject = f"{FACTS[name].heading}:" if is_fact else f"{name} is"
             if value is None or isinstance(value, str):
                 return replace(found, grade="undecided", reason=f"{found.reason} {subject} not known.")
