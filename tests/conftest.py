@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 from pathlib import Path
@@ -49,6 +50,11 @@ def pytest_collection_modifyitems(config, items):
     if config.getoption("--quick"):
         config.hook.pytest_deselected(items=[item for item in items if _is_slow(item)])
         items[:] = [item for item in items if not _is_slow(item)]
+
+
+def pytest_collection_finish():
+    """The libraries and the thousands of collected tests live to the end, so no collection need look at them."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

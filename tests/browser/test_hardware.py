@@ -121,7 +121,7 @@ def test_the_qpu_is_reached_once_for_each_press_and_never_otherwise(new_visitor,
         assert not calls.exists()
         visitor.press("Run on the QPU")
         expect(visitor.main).to_contain_text("A real QPU, 100 reads")
-        for title in ("Workbench", "Hardware"):
+        for title in ("Debugger", "Hardware"):
             visitor.go_to(title)
             visitor.settle()
         visitor.main.get_by_text("Send this QUBO to D-Wave").click()

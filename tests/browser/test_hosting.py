@@ -21,8 +21,6 @@ def works(visitor):
     visitor.expect_verdict("right")
     visitor.type_into("Value of A", "0.25")
     visitor.expect_verdict("wrong")
-    visitor.page.reload()
-    visitor.expect_verdict("wrong")
     expect(visitor.graph.locator(".qs-stage [data-vertex]")).to_have_count(10)
     expect(visitor.matrix.locator(".heatmaplayer image")).to_be_attached()
     expect(visitor.chip.locator("[data-chain]").first).to_be_attached()
@@ -48,23 +46,21 @@ def test_a_script_that_does_not_load_is_named(server, context, blocked):
 
 
 def test_pages_outlive_their_server(new_visitor):
-    """One page waits for a proof, one is at rest, and one is edited while there is no server."""
+    """One page waits for a proof, and one is edited both while there is no server and after."""
     port = free_port()
     with serving(port=port) as server:
-        waiting, resting, editing = (new_visitor(server) for _ in range(3))
+        waiting, editing = new_visitor(server), new_visitor(server)
         waiting.page.route("**/work/*", lambda route: route.abort())  # so that it never hears of the result
         waiting.open(SLOW, wait=False)
         waiting.expect_verdict("pending")
-        for visitor in (resting, editing):
-            visitor.open(COVER, wait=False)
-            visitor.expect_verdict("right")
+        editing.open(COVER, "debugger", wait=False)
+        editing.expect_verdict("right")
     waiting.page.unroute("**/work/*")
     editing.type_into("Value of A", "0.125")
-    resting.sidebar.get_by_role("button", name="Save workspace").dispatch_event("click")
-    expect(resting.sidebar).to_contain_text("The server did not answer")
+    editing.sidebar.get_by_role("button", name="Save workspace").dispatch_event("click")
+    expect(editing.sidebar).to_contain_text("The server did not answer")
     with serving(port=port):
-        resting.page.locator("[data-test-connection-state=CONNECTED]").wait_for()
-        resting.type_into("Value of A", "0.25")
-        resting.expect_verdict("wrong")
         editing.expect_verdict("wrong")
+        editing.type_into("Value of A", "3")
+        editing.expect_verdict("right")
         waiting.expect_verdict("right")

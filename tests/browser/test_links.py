@@ -42,11 +42,11 @@ def test_back_after_a_change_of_page_keeps_the_input(visitor):
     visitor.open()
     visitor.type_into("Edge list", "Ada Ben\nBen Cleo", "Control+Enter")
     expect(visitor.graph).to_contain_text("Cleo")
-    for page in ("Weights", "Workbench"):
+    for page in ("Debugger", "Workbench"):
         visitor.settle()
         visitor.go_to(page)
     visitor.settle()
     visitor.page.go_back()
-    expect(visitor.main).to_contain_text("Weight to vary")
+    expect(visitor.main).to_contain_text("Check a matrix")
     visitor.settle()
     assert linked(visitor).graph.vertices == ("Ada", "Ben", "Cleo")

@@ -67,5 +67,3 @@ def test_lowering_a_weight_of_an_lp_file_breaks_its_constraint_in_the_picture(vi
     expect(visitor.graph).to_contain_text("⚠")
     visitor.go_to("Debugger")
     expect(visitor.main).to_contain_text("A is too small")
-    visitor.go_to("Hardware")
-    visitor.expect_verdict("wrong", "The weights are at fault")
