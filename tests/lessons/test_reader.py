@@ -12,6 +12,7 @@ from quboscope.instances.generators import generate
 from quboscope.lessons import all_lessons
 from quboscope.lessons.outcomes import work_out
 from quboscope.lessons.reader import lesson_text, read_lesson
+from quboscope.lessons.vocabulary import vocabulary
 from quboscope.lessons.writing import EXAMPLE, with_step
 from quboscope.problems import get_problem, problem_ids
 from quboscope.workspace.files import File, with_file
@@ -161,3 +162,10 @@ def test_choices_that_no_verdict_could_be_are_refused():
 def test_a_formula_is_not_taken_for_a_fact_or_a_slip():
     text = "$x_{i.j} \\times 2$ costs $5,\nor else $6"
     assert second(f"say = '''{text}'''").say == text
+
+
+def test_the_manuals_example_is_a_lesson_and_the_manual_names_every_key():
+    page = (Path(__file__).parents[2] / "docs" / "lessons.md").read_text(encoding="utf-8")
+    question, _ = read_lesson(re.search(r"\$ cat week3.toml\n(.*?)```", page, re.DOTALL)[1]).steps
+    assert work_out(question).right == ("2",)
+    assert [name for _, names in vocabulary() for name, _ in names if f"`{name}`" not in page] == []
