@@ -13,8 +13,6 @@ HOME = Path(__file__).resolve().parent
 if str(HOME) not in sys.path:
     sys.path.insert(0, str(HOME))
 
-# It imports nearly all the rest, which the first visitors would otherwise wait for.
-import components.lessons.exercises  # noqa: E402, F401
 from components.runtime.server import EarlyScripts, lifespan, routes  # noqa: E402
 
 app = st.App(

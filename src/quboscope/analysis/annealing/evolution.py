@@ -43,41 +43,33 @@ def flips_between(qubits: int) -> NDArray[np.uint8]:
     return counts
 
 
-def _turn(qubits: int, angle: float) -> NDArray[np.complex64]:
+def _turn(qubits: int, angle: float) -> NDArray[np.complex128]:
     """exp(i·angle·ΣX): a factor of i·sin for each qubit that flips, and of cos for each that does not."""
     factors = [math.cos(angle) ** (qubits - flips) * (1j * math.sin(angle)) ** flips for flips in range(qubits + 1)]
-    return np.array(factors, dtype=np.complex64)[flips_between(qubits)]
-
-
-def _probabilities(amplitudes: NDArray[np.complex64]) -> Floats:
-    squares = amplitudes.real**2 + amplitudes.imag**2
-    shares: Floats = squares / squares.sum(dtype=float)
-    return shares
+    return np.array(factors, dtype=complex)[flips_between(qubits)]
 
 
 def evolve(diagonal: Diagonal, time: float) -> Iterator[Floats]:
     """The probability of every state at s = 0, 1/FRAMES, …, 1.
 
     E and the field take turns (Strang splitting). In one step, no flip turns a phase by more than a radian.
-    Single precision is half again as quick, and its error is far below the splitting's. The phases keep double
-    precision, since their errors would add up.
     """
     steps_a_frame = math.ceil(time * max(diagonal.steepest, 1 / _LONGEST_STEP) / FRAMES)
     steps = FRAMES * steps_a_frame
     length, groups = time / steps, qubit_groups(diagonal.size)
-    amplitudes = np.full(len(diagonal.energies), 2 ** (-diagonal.size / 2), dtype=np.complex64)
+    amplitudes = np.full(len(diagonal.energies), 2 ** (-diagonal.size / 2), dtype=complex)
     # s grows evenly, so each step's phases are the last step's times the same factors.
-    phases, growth = np.ones(len(amplitudes), dtype=complex), np.exp(-1j * length / steps * diagonal.energies)
-    yield _probabilities(amplitudes)
+    phases, growth = np.ones_like(amplitudes), np.exp(-1j * length / steps * diagonal.energies)
+    yield np.abs(amplitudes) ** 2
     for step in range(steps):
         angle = length * (1 - (step + 0.5) / steps)
         turns = {qubits: _turn(qubits, angle) for qubits in set(groups)}
         for qubits in groups:  # each product moves its qubits to the end, so the last restores their order
             amplitudes = (amplitudes.reshape(2**qubits, -1).T @ turns[qubits]).reshape(-1)
         phases *= growth
-        amplitudes *= phases.astype(np.complex64)
+        amplitudes *= phases
         if (step + 1) % steps_a_frame == 0:
-            yield _probabilities(amplitudes)
+            yield amplitudes.real**2 + amplitudes.imag**2
 
 
 @dataclass(frozen=True)
