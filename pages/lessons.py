@@ -8,7 +8,7 @@ from components.runtime.safe_text import plain
 
 own_lesson.follow_link()
 number, turn = place = navigation.current()
-own_lesson.controls(place)
+own_lesson.controls()
 navigation.contents(place)
 with st.container(key="lesson_writing"):
     if number == OWN_LESSON:

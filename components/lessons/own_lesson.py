@@ -9,7 +9,7 @@ from components.lessons import navigation
 from components.runtime import session, streamlit_internals
 from components.runtime.browser import mount
 from components.runtime.downloads import download
-from components.runtime.page_state import OWN_LESSON, Place
+from components.runtime.page_state import OWN_LESSON
 from components.runtime.safe_text import tell
 from components.runtime.state import visit, widget_value
 from quboscope import limits
@@ -21,7 +21,7 @@ from quboscope.words import count
 from quboscope.workspace.links import unpacked
 
 _HEIGHT = 400
-_TOO_LONG = "This lesson is too long for a link, so a reload would lose it. Save it, and share the file."
+_TOO_LONG = "This lesson is too long for a link. Save it, and share the file."
 
 
 def follow_link() -> None:
@@ -74,7 +74,7 @@ def _stop_editing() -> None:
     visit().lessons.own.editing = False
 
 
-def controls(place: Place) -> None:
+def controls() -> None:
     own = visit().lessons.own
     with st.sidebar, st.container(horizontal=True, key="lesson_tools"):
         label = "Write a lesson" if own.text is None else "Edit the lesson"
