@@ -3,7 +3,7 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
@@ -100,6 +100,13 @@ def to_numbers(values: Sequence[Any], what: str) -> list[Number]:
     if set(map(type, values)) == {int} and max(max(values), -min(values)) <= _LARGEST:
         return list(values)
     return [to_number(value, what) for value in values]
+
+
+def check_ranges(ranges: Mapping[str, tuple[float, float, float]]) -> None:
+    """Each key names a setting in a refusal, and has its number, the least allowed and the most."""
+    for what, (number, least, most) in ranges.items():
+        if not least <= number <= most:
+            raise InputError(f"{what} must be from {least:,} to {most:,}, but it is {number:,.15g}.")
 
 
 def to_whole(value: object, what: str, least: int, most: int | None = None) -> int:

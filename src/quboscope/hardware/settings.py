@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from quboscope.errors import InputError
+from quboscope.numeric import check_ranges
 from quboscope.solvers.sampling import MOST_READS, MOST_SEED, SAMPLERS
 from quboscope.words import listing, quote
 
@@ -47,6 +48,4 @@ class Sampling:
             "The noise": (self.noise, 0, 1),
             "The time for improving the embedding": (self.improve_for, 0, MOST_IMPROVING_SECONDS),
         }
-        for what, (number, least, most) in ranges.items():
-            if not least <= number <= most:
-                raise InputError(f"{what} must be from {least:,} to {most:,}, but it is {number:,.15g}.")
+        check_ranges(ranges)

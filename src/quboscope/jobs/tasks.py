@@ -8,7 +8,7 @@ from typing import Any
 from quboscope.analysis.debugging import diagnosis, explanation, hunt, matrix_check, outside_check, probe
 from quboscope.analysis.runs import chip_runs, sampler_runs
 from quboscope.analysis.verdicts.knowledge import optimum_of
-from quboscope.analysis.verdicts.outside import prove_outside
+from quboscope.analysis.verdicts.outside import prove_case
 from quboscope.analysis.verdicts.verdict import Verdict, prove
 from quboscope.analysis.weights import costs, phases, ranges, tuning
 from quboscope.analysis.weights import rules_of_thumb as rules
@@ -64,8 +64,7 @@ def build(report: Report, case: Case) -> Model:
 
 
 def verdict(report: Report, case: Case, weights: Weights, seconds: float) -> Verdict:
-    proof = prove if case.outside is None else prove_outside
-    return proof(case, weights, seconds, on_partial=lambda so_far: report("searching the ties", None, so_far))
+    return prove_case(case, weights, seconds, on_partial=lambda so_far: report("searching the ties", None, so_far))
 
 
 def sample(report: Report, case: Case, weights: Weights, sampler: str, reads: int, seed: int) -> sampler_runs.Run:

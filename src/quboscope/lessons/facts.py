@@ -14,8 +14,8 @@ from quboscope.analysis.debugging.matrix_check import compare_with_formulation
 from quboscope.analysis.runs.chip_runs import ChipRun, run_on_chip
 from quboscope.analysis.runs.sampler_runs import run_sampler
 from quboscope.analysis.verdicts.knowledge import optimum_of
-from quboscope.analysis.verdicts.outside import prove_outside
-from quboscope.analysis.verdicts.verdict import Verdict, prove
+from quboscope.analysis.verdicts.outside import prove_case
+from quboscope.analysis.verdicts.verdict import Verdict
 from quboscope.analysis.weights.costs import coefficient_ratio
 from quboscope.analysis.weights.ranges import Ranges, ranges_summary, weight_ranges
 from quboscope.deadline import Deadline
@@ -41,7 +41,7 @@ class Results:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return (prove if self.case.outside is None else prove_outside)(self.case, self.weights, self.seconds)
+        return prove_case(self.case, self.weights, self.seconds)
 
     @cached_property
     def ranges(self) -> Ranges:

@@ -14,7 +14,7 @@ from quboscope.words import listing, quote, suggestion
 
 PLACEHOLDER = re.compile(r"\{([a-z]\w*\.[a-z]\w{2,})\}")  # but not the x_{i.j} of a formula
 
-_COMPARISONS = ("most", "least", "growth")
+COMPARISONS = ("most", "least", "growth")
 
 
 @dataclass(frozen=True)
@@ -40,13 +40,13 @@ def is_number_fact(step: Step, path: str) -> bool:
                 f"{quote(path)} is unknown. The facts of this rerun are {listing(fact_names(step.rerun))}."
             )
         return True
-    if owner not in (*step.setups, *_COMPARISONS):
+    if owner not in (*step.setups, *COMPARISONS):
         example = f"{next(iter(step.setups))}.{owner if owner in FACTS else 'optimum'}"
         raise InputError(f"{quote(path)} names no setup of this step. Write a setup and a fact, as in {example}.")
     if fact not in FACTS:
         hint = suggestion(fact, FACTS) or f" The facts are {listing(FACTS, len(FACTS))}."
         raise InputError(f"there is no fact {quote(fact)}.{hint}")
-    if owner in _COMPARISONS and (len(step.setups) < 2 or FACTS[fact].kind == "text"):
+    if owner in COMPARISONS and (len(step.setups) < 2 or FACTS[fact].kind == "text"):
         raise InputError(f"{owner} compares a number between two setups or more.")
     return FACTS[fact].kind != "text" and owner not in ("most", "least")
 
@@ -87,7 +87,7 @@ def _right_choices(step: Step, decided: Value) -> tuple[str, ...]:
     if decided is None:
         return ()
     if isinstance(decided, str):
-        named = re.split(", | and ", decided) if owner in _COMPARISONS else [decided]
+        named = re.split(", | and ", decided) if owner in COMPARISONS else [decided]
         return tuple(key for key in step.choices if key in named)
     distances = {key: abs(to_number(key, "A choice") - Fraction(decided)) for key in step.choices}
     is_exact = owner in step.setups and FACTS[fact].kind == "exact"

@@ -19,7 +19,7 @@ from quboscope.formulations.toml_tables import TableReader
 from quboscope.formulations.toml_text import read_toml
 from quboscope.lessons.answers import starting_point
 from quboscope.lessons.facts import FACTS
-from quboscope.lessons.outcomes import PLACEHOLDER, is_number_fact
+from quboscope.lessons.outcomes import COMPARISONS, PLACEHOLDER, is_number_fact
 from quboscope.lessons.reruns import check_plan
 from quboscope.lessons.setups import read_setup
 from quboscope.lessons.steps import NARROW_PANELS, WIDE_PANELS, Exercise, Kind, Lesson, Setup, Step
@@ -124,7 +124,7 @@ class _StepReader:
             raise self.error("a step has setup or setups, but not both.", "setups")
         tables = {"a": self.table["setup"]} if "setup" in self.table else self.table.get("setups", {})
         for name in tables:
-            if not re.fullmatch(r"[a-z]\w{0,19}", name, re.ASCII) or name in ("most", "least", "growth", "rerun"):
+            if not re.fullmatch(r"[a-z]\w{0,19}", name, re.ASCII) or name in (*COMPARISONS, "rerun"):
                 raise self.error(f"{quote(name)} cannot name a setup. Use a letter, as in setups.a.", name)
         return {name: read_setup(self.reader, table, self.part) for name, table in tables.items()}
 

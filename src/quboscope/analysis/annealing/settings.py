@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from quboscope.errors import InputError
+from quboscope.numeric import check_ranges
 from quboscope.solvers.sampling import MOST_SEED
 
 DEFAULT_TIME = 20
@@ -30,8 +31,6 @@ class Annealing:
             "The run's number": (self.seed, 0, MOST_SEED),
             "The anneal time": (self.time, 0.01, MOST_TIME),
         }
-        for what, (number, least, most) in ranges.items():
-            if not least <= number <= most:
-                raise InputError(f"{what} must be from {least:,} to {most:,}, but it is {number:,.15g}.")
+        check_ranges(ranges)
         if any(given is not None and given <= 0 for given in (self.hot, self.cold)):
             raise InputError("A temperature must be above 0.")

@@ -25,6 +25,14 @@ def _stop(so_far: Verdict) -> None:
     raise _TiesRemain(so_far)
 
 
+def prove_case(
+    case: Case, weights: Weights, seconds: float, on_partial: Callable[[Verdict], object] = lambda _: None
+) -> Verdict:
+    """The verdict on a case's QUBO, whether that is its formulation's or from elsewhere."""
+    proof = prove if case.outside is None else prove_outside
+    return proof(case, weights, seconds, on_partial=on_partial)
+
+
 def prove_outside(
     case: Case, weights: Weights, seconds: float, on_partial: Callable[[Verdict], object] = lambda _: None
 ) -> Verdict:
